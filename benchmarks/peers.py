@@ -69,7 +69,7 @@ def highs_mip(instance, seconds, within):
     """HiGHS's own MIP solver."""
     import highspy
 
-    from mcrpc_ref.highs import add_rows, new_solver
+    from mcrpc_ref.support.highs import add_rows, new_solver
 
     seconds, within = float(seconds), Fraction(within)
 

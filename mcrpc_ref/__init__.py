@@ -13,17 +13,17 @@ docs/python-api.md lists what is public.
 
 from typing import TYPE_CHECKING
 
-from mcrpc_ref.lazy import lazy_exports
+from mcrpc_ref.support.lazy import lazy_exports
 
 if TYPE_CHECKING:
     from mcrpc_ref.api import METHODS, Method, certify, check, plan, solve, uncross
+    from mcrpc_ref.api.result import Result
     from mcrpc_ref.certificate import Certificate
     from mcrpc_ref.checker import Verdict
-    from mcrpc_ref.errors import FalseClaim, InputError
     from mcrpc_ref.formats import read_instance
     from mcrpc_ref.model import Demand, Instance, Ring, Route, Routing
-    from mcrpc_ref.result import Result
-    from mcrpc_ref.standing import Status
+    from mcrpc_ref.support.errors import FalseClaim, InputError
+    from mcrpc_ref.verification.standing import Status
 else:
     __getattr__ = lazy_exports(
         __name__,
@@ -31,11 +31,11 @@ else:
             "api": "METHODS Method certify check plan solve uncross",
             "certificate": "Certificate",
             "checker": "Verdict",
-            "errors": "FalseClaim InputError",
+            "support.errors": "FalseClaim InputError",
             "formats": "read_instance",
             "model": "Demand Instance Ring Route Routing",
-            "result": "Result",
-            "standing": "Status",
+            "api.result": "Result",
+            "verification.standing": "Status",
         },
     )
 

@@ -13,11 +13,11 @@ import attrs
 
 from mcrpc_ref.algorithms.partition import partition_instance
 from mcrpc_ref.algorithms.shortest import shortest_routing
-from mcrpc_ref.api import given
-from mcrpc_ref.errors import InputError, quoted
+from mcrpc_ref.api import arguments
 from mcrpc_ref.model import Instance
 from mcrpc_ref.model.limits import MAX_DEMANDS
 from mcrpc_ref.model.weight import Number, exact
+from mcrpc_ref.support.errors import InputError, quoted
 
 __all__ = [
     "all_pairs",
@@ -142,7 +142,7 @@ def worst_min_load(size: int) -> Instance:
     return Instance.build(2 * r, [pair for pair in diameters + links for _ in range(2)])
 
 
-def with_pins(instance: given.InstanceLike, share: Number, *, seed: int = 0) -> Instance:
+def with_pins(instance: arguments.InstanceLike, share: Number, *, seed: int = 0) -> Instance:
     """Pin that share of the demands, rounded and drawn uniformly, to their shorter routes.
 
     A demand that is pinned already keeps its pin.
@@ -152,20 +152,20 @@ def with_pins(instance: given.InstanceLike, share: Number, *, seed: int = 0) -> 
     """
     if (part := _exact("share", share)) > 1:
         raise InputError(f"the share of pinned demands must be from 0 to 1, not {part}")
-    instance, _ = given.instance(instance)
+    instance, _ = arguments.instance(instance)
     demands, shorter = list(instance.demands), shortest_routing(instance)
     for index in _seeded(seed).sample(range(len(demands)), round(part * len(demands))):
         demands[index] = attrs.evolve(demands[index], pin=shorter[index])
     return attrs.evolve(instance, demands=demands)
 
 
-def with_long_way(instance: given.InstanceLike, factor: Number) -> Instance:
+def with_long_way(instance: arguments.InstanceLike, factor: Number) -> Instance:
     """Multiply the weight of each demand's longer route. Half the ring is not the longer way.
 
     >>> with_long_way(Instance.build(4, [(1, 2), (1, 3), (1, 4)]), 2).units_on("--+")
     (2, 1, 2)
     """
-    instance, _ = given.instance(instance)
+    instance, _ = arguments.instance(instance)
     times, size, demands = _exact("factor", factor), instance.ring.size, []
     for index, demand in enumerate(instance.demands):
         plus, minus = (

@@ -19,8 +19,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NoReturn, TypedDict, Unpack
 
 from mcrpc_ref.algorithms.budget import DEFAULT_TIME_LIMIT
-from mcrpc_ref.api import given
-from mcrpc_ref.api.given import InstanceLike, RoutingLike
+from mcrpc_ref.api import arguments
+from mcrpc_ref.api.arguments import InstanceLike, RoutingLike
 from mcrpc_ref.crosscheck.judge import (
     Judgement,
     describe_broken_pin,
@@ -28,10 +28,10 @@ from mcrpc_ref.crosscheck.judge import (
     judge_routing,
     judge_weight,
 )
-from mcrpc_ref.errors import InputError
-from mcrpc_ref.files import StrPath
 from mcrpc_ref.model import Instance
 from mcrpc_ref.model.weight import Number, exact
+from mcrpc_ref.support.errors import InputError
+from mcrpc_ref.support.files import StrPath
 
 if TYPE_CHECKING:
     from hypothesis.strategies import DrawFn, SearchStrategy
@@ -130,7 +130,7 @@ def routings(instance: InstanceLike) -> SearchStrategy[str]:
     """Any routing of `instance` that keeps its pins. It shrinks towards `+`."""
     from hypothesis import strategies as st
 
-    ring, _ = given.instance(instance)
+    ring, _ = arguments.instance(instance)
 
     def pinned(signs: list[str]) -> str:
         return "".join(ring.pins.get(demand, sign) for demand, sign in enumerate(signs))
@@ -197,9 +197,9 @@ def crosscheck(
 
 def _allowed(instance: InstanceLike, routing: RoutingLike) -> tuple[Instance, str]:
     """The instance and the signs. What is no routing, or breaks a pin, fails the test."""
-    instance, notes = given.instance(instance)
+    instance, notes = arguments.instance(instance)
     try:
-        signs, _ = given.routes(instance, routing, notes.append)
+        signs, _ = arguments.routes(instance, routing, notes.append)
     except InputError as error:
         _fail(instance, error)
     if broken := describe_broken_pin(instance, signs):

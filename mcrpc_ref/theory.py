@@ -16,11 +16,11 @@ from mcrpc_ref.algorithms.budget import DEFAULT_TIME_LIMIT
 from mcrpc_ref.algorithms.graphs import IntersectionGraph
 from mcrpc_ref.algorithms.partition import partition_halves, partition_instance
 from mcrpc_ref.algorithms.scope import require_plain
-from mcrpc_ref.api import given, solve, uncross
+from mcrpc_ref.api import arguments, solve, uncross
 from mcrpc_ref.api import weigh as heaviest_clique
-from mcrpc_ref.api.given import InstanceLike, RoutingLike
+from mcrpc_ref.api.arguments import InstanceLike, RoutingLike
+from mcrpc_ref.api.result import Result
 from mcrpc_ref.model import Instance
-from mcrpc_ref.result import Result
 
 __all__ = [
     "IntersectionGraph",
@@ -50,7 +50,7 @@ def intersection_graph(
 ) -> IntersectionGraph:
     """H, on the routes that the pins allow; or H_R, on the routes that `routing` takes."""
     if routing is None:
-        return graphs.intersection_graph(given.instance(instance)[0])
+        return graphs.intersection_graph(arguments.instance(instance)[0])
     return graphs.intersection_graph(*_routed(instance, routing))
 
 
@@ -61,12 +61,12 @@ def collisions(instance: InstanceLike, routing: RoutingLike) -> tuple[tuple[int,
 
 def parallel_demands(instance: InstanceLike, demand: int) -> tuple[int, ...]:
     """D(p): the demands that are parallel to p, without p and its multiples."""
-    return definitions.parallel_demands(given.instance(instance)[0], demand)
+    return definitions.parallel_demands(arguments.instance(instance)[0], demand)
 
 
 def parallel_routing(instance: InstanceLike, demand: int) -> dict[int, str]:
     """S^p: for each demand of D(p), the sign of its route that lies within a route of p."""
-    return definitions.parallel_routing(given.instance(instance)[0], demand)
+    return definitions.parallel_routing(arguments.instance(instance)[0], demand)
 
 
 def critical_demands(instance: InstanceLike, routing: RoutingLike) -> tuple[int, ...]:
@@ -76,7 +76,7 @@ def critical_demands(instance: InstanceLike, routing: RoutingLike) -> tuple[int,
 
 def parameter_k(instance: InstanceLike) -> int:
     """The most demands outside any D(p): those that cross p, its multiples, and p itself."""
-    return definitions.parameter_k(given.instance(instance)[0])
+    return definitions.parameter_k(arguments.instance(instance)[0])
 
 
 def extreme_demands(instance: InstanceLike) -> dict[int, str]:
@@ -84,17 +84,17 @@ def extreme_demands(instance: InstanceLike) -> dict[int, str]:
 
     With two-sided weights, that route must be no heavier than its other.
     """
-    return extreme.extreme_demands(given.instance(instance)[0])
+    return extreme.extreme_demands(arguments.instance(instance)[0])
 
 
 def pin_extreme(instance: InstanceLike) -> Instance:
     """The instance with each of its `extreme_demands` pinned. The optimum is the same."""
-    return extreme.pin_extreme(given.instance(instance)[0])
+    return extreme.pin_extreme(arguments.instance(instance)[0])
 
 
 def shortest_routing(instance: InstanceLike) -> str:
     """Each demand's shorter route, and `+` when the two are equally long. Pins are kept."""
-    return shortest.shortest_routing(given.instance(instance)[0])
+    return shortest.shortest_routing(arguments.instance(instance)[0])
 
 
 def two_approximation(instance: InstanceLike) -> Result:
@@ -103,7 +103,7 @@ def two_approximation(instance: InstanceLike) -> Result:
     >>> two_approximation(partition_instance([1, 2, 3, 4]))
     <Result: feasible, clique weight 20, lower bound 15>
     """
-    instance, _ = given.instance(instance)
+    instance, _ = arguments.instance(instance)
     require_plain(instance, "Theorem 4.1")
     return solve(instance, "shortest")
 
@@ -116,7 +116,7 @@ def three_halves_approximation(
     `result.relaxation` has the fractional optimum and each step. If time runs out first, it is
     None and the result is that of `two_approximation`.
     """
-    instance, _ = given.instance(instance)
+    instance, _ = arguments.instance(instance)
     require_plain(instance, "Theorem 4.2")
     return solve(instance, "lp", time_limit=time_limit)
 
@@ -127,7 +127,7 @@ def side_cliques(instance: InstanceLike, demand: int) -> tuple[int, int]:
     >>> side_cliques(Instance.build(5, [(1, 3), (1, 2), (1, 4), (1, 5), (2, 3)]), 0)
     (1, 2)
     """
-    return extreme.side_cliques(given.instance(instance)[0], demand, heaviest_clique)
+    return extreme.side_cliques(arguments.instance(instance)[0], demand, heaviest_clique)
 
 
 def isolated_route(instance: InstanceLike, demand: int) -> str:
@@ -136,7 +136,7 @@ def isolated_route(instance: InstanceLike, demand: int) -> str:
     >>> isolated_route(Instance.build(5, [(1, 3), (1, 2), (1, 4), (1, 5), (2, 3)]), 0)
     '+'
     """
-    return extreme.isolated_route(given.instance(instance)[0], demand, heaviest_clique)
+    return extreme.isolated_route(arguments.instance(instance)[0], demand, heaviest_clique)
 
 
 def fpt_algorithm(
@@ -150,5 +150,5 @@ def fpt_algorithm(
 
 
 def _routed(instance: InstanceLike, routing: RoutingLike) -> tuple[Instance, str]:
-    instance, notes = given.instance(instance)
-    return instance, given.routes(instance, routing, notes.append)[0]
+    instance, notes = arguments.instance(instance)
+    return instance, arguments.routes(instance, routing, notes.append)[0]

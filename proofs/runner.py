@@ -10,8 +10,8 @@ from pathlib import Path
 
 import z3
 
-from mcrpc_ref.errors import InputError
-from mcrpc_ref.files import write_atomically
+from mcrpc_ref.support.errors import InputError
+from mcrpc_ref.support.files import write_atomically
 from proofs.chapters import load, modules, title
 from proofs.kernel.judge import RESOURCE_LIMIT, Counterexample, Outcome, judge
 from proofs.kernel.lemmas import LEMMAS, Lemma, with_citations

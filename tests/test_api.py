@@ -18,16 +18,13 @@ from tests.cases import FIGURE_1, FIGURE_3
 from tests.commands import HOPELESS
 
 LAYERS = [
-    "errors figures highs lazy",
-    "files checker",
+    "support checker",
     "model",
-    "naming standing",
     "certificate formats smt",
-    "algorithms verify",
+    "algorithms verification",
     "engine",
     "planning",
     "report",
-    "result",
     "api",
     "theory",
     "generators",

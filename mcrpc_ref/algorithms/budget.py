@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
 
-from mcrpc_ref.errors import InputError, quoted
+from mcrpc_ref.support.errors import InputError, quoted
 
 DEFAULT_TIME_LIMIT = 60.0
 

@@ -10,8 +10,8 @@ from itertools import groupby
 from operator import itemgetter
 from typing import NamedTuple
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.model import Instance, Routing
+from mcrpc_ref.support.errors import InputError, quoted
 
 Ends = tuple[int, int]
 

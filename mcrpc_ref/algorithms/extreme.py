@@ -7,9 +7,9 @@ import attrs
 from mcrpc_ref.algorithms.definitions import census, parallel_routing
 from mcrpc_ref.algorithms.scope import require_equal_weights
 from mcrpc_ref.certificate import CliqueProof
-from mcrpc_ref.errors import InputError
 from mcrpc_ref.model import Instance
-from mcrpc_ref.naming import demand_name
+from mcrpc_ref.model.naming import demand_name
+from mcrpc_ref.support.errors import InputError
 
 Weigh = Callable[[Instance, str], CliqueProof]
 """Finds the heaviest clique of a routing."""

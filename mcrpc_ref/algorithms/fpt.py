@@ -15,8 +15,8 @@ from mcrpc_ref.algorithms.clique import heaviest_clique
 from mcrpc_ref.algorithms.definitions import Ends, census, parallel_routing, parameter_k
 from mcrpc_ref.algorithms.scope import USE_EXACT, require_equal_weights
 from mcrpc_ref.certificate import CliqueProof
-from mcrpc_ref.errors import InputError
 from mcrpc_ref.model import Instance
+from mcrpc_ref.support.errors import InputError
 
 MAX_WORK = 10**9
 """Routings times demands. Weighing that many routes takes hours."""

@@ -59,7 +59,7 @@ def _integer_program(
     start: Routing, bundles: list[_Bundle], remaining: Callable[[], float]
 ) -> Routing:
     """Let HiGHS choose how many demands of each bundle to flip."""
-    from mcrpc_ref.highs import INFINITY, new_solver
+    from mcrpc_ref.support.highs import INFINITY, new_solver
 
     instance = start.instance
     scale = max(1, sum(instance.units) // _RESOLUTION)

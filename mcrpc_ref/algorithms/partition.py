@@ -6,8 +6,8 @@ must pass one pole or the other, so the two polar cliques weigh 3M together.
 
 from collections.abc import Iterable
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.model import Instance, Routing
+from mcrpc_ref.support.errors import InputError, quoted
 
 
 def partition_instance(numbers: Iterable[int], *, six_nodes: bool = False) -> Instance:

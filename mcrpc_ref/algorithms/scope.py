@@ -3,10 +3,10 @@
 `subject` is what refuses, such as "the method fpt". `advice` is what to do instead.
 """
 
-from mcrpc_ref.errors import InputError
-from mcrpc_ref.figures import figure
 from mcrpc_ref.model import Instance
-from mcrpc_ref.naming import demand_name
+from mcrpc_ref.model.naming import demand_name
+from mcrpc_ref.support.errors import InputError
+from mcrpc_ref.support.figures import figure
 
 USE_EXACT = "use the method exact"
 

@@ -4,17 +4,17 @@ from fractions import Fraction
 
 import attrs
 
-from mcrpc_ref import verify
 from mcrpc_ref.algorithms.budget import DEFAULT_TIME_LIMIT, Budget, Progress
 from mcrpc_ref.algorithms.clique import heaviest_clique
-from mcrpc_ref.api import given
+from mcrpc_ref.api import arguments
 from mcrpc_ref.api.audited import answer, weigh
 from mcrpc_ref.api.methods import METHODS, Method, require_applicable, require_method, route
+from mcrpc_ref.api.result import Result
 from mcrpc_ref.api.searches import Targets, judge
 from mcrpc_ref.certificate import Certificate
 from mcrpc_ref.checker import Verdict
 from mcrpc_ref.model.weight import Number
-from mcrpc_ref.result import Result
+from mcrpc_ref.verification import verify
 
 __all__ = [
     "METHODS",
@@ -31,7 +31,7 @@ __all__ = [
 
 
 def solve(
-    instance: given.InstanceLike,
+    instance: arguments.InstanceLike,
     method: Method = "exact",
     *,
     within: Number | None = None,
@@ -50,9 +50,9 @@ def solve(
     <Result: optimal, clique weight 2, lower bound 2>
     """
     method = require_method(method)
-    targets = Targets(given.ratio(within), given.number("at_most", at_most))
-    instance, notes = given.instance(instance)
-    budget = given.budget(time_limit, progress)
+    targets = Targets(arguments.ratio(within), arguments.number("at_most", at_most))
+    instance, notes = arguments.instance(instance)
+    budget = arguments.budget(time_limit, progress)
     require_applicable(instance, method)
 
     def work(start: Result) -> Result:
@@ -62,7 +62,7 @@ def solve(
 
 
 def plan(
-    instance: given.InstanceLike,
+    instance: arguments.InstanceLike,
     *,
     at_most: Number | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
@@ -79,9 +79,9 @@ def plan(
     """
     from mcrpc_ref import planning
 
-    most = given.number("at_most", at_most)
-    instance, notes = given.instance(instance)
-    budget = given.budget(time_limit, progress)
+    most = arguments.number("at_most", at_most)
+    instance, notes = arguments.instance(instance)
+    budget = arguments.budget(time_limit, progress)
     planning.require_channels(instance)
 
     def work(start: Result) -> Result:
@@ -92,10 +92,10 @@ def plan(
 
 
 def certify(
-    instance: given.InstanceLike,
-    routing: given.RoutingLike,
+    instance: arguments.InstanceLike,
+    routing: arguments.RoutingLike,
     *,
-    assignment: given.AssignmentLike | None = None,
+    assignment: arguments.AssignmentLike | None = None,
     within: Number | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     progress: Progress | None = None,
@@ -111,12 +111,12 @@ def certify(
     >>> result.clique_weight, result.lower_bound, result.is_within(2), result.is_within(1)
     (Fraction(2, 1), Fraction(1, 1), True, False)
     """
-    ratio = given.ratio(within)
-    instance, notes = given.instance(instance)
-    signs, held = given.routes(instance, routing, notes.append)
+    ratio = arguments.ratio(within)
+    instance, notes = arguments.instance(instance)
+    signs, held = arguments.routes(instance, routing, notes.append)
     claimed = held if assignment is None else assignment
-    budget = given.budget(time_limit, progress)
-    given.require_pins(instance, signs)
+    budget = arguments.budget(time_limit, progress)
+    arguments.require_pins(instance, signs)
 
     def work(start: Result) -> Result:
         if claimed is None:
@@ -124,13 +124,13 @@ def certify(
             return _claiming(judge(start, "certify", clique, budget, ratio), ratio)
         from mcrpc_ref.planning import judge_plan
 
-        ranges = given.assignment(claimed)
+        ranges = arguments.assignment(claimed)
         return attrs.evolve(start, certificate=judge_plan(start.certificate, signs, ranges, budget))
 
     return answer(instance, work, budget, notes)
 
 
-def uncross(instance: given.InstanceLike, routing: given.RoutingLike) -> Result:
+def uncross(instance: arguments.InstanceLike, routing: arguments.RoutingLike) -> Result:
     """Turn a routing of equal weights into a collision-free one that is no heavier.
 
     >>> from mcrpc_ref import Instance
@@ -139,8 +139,8 @@ def uncross(instance: given.InstanceLike, routing: given.RoutingLike) -> Result:
     """
     from mcrpc_ref.algorithms.collisions import remove_collisions
 
-    instance, notes = given.instance(instance)
-    original, _ = given.routes(instance, routing, notes.append)
+    instance, notes = arguments.instance(instance)
+    original, _ = arguments.routes(instance, routing, notes.append)
     signs, uncrossing = remove_collisions(instance, original)
 
     def work(start: Result) -> Result:
@@ -154,7 +154,7 @@ def uncross(instance: given.InstanceLike, routing: given.RoutingLike) -> Result:
 def check(
     certificate: verify.Source,
     *,
-    instance: given.InstanceLike | None = None,
+    instance: arguments.InstanceLike | None = None,
     require_optimal: bool = False,
 ) -> Verdict:
     """Verify a certificate. A bad one gives a false verdict, never an exception.
@@ -162,7 +162,7 @@ def check(
     With `instance`, the certificate must be about that ring, those ends, pins and weights.
     With `require_optimal`, a certificate that leaves a gap is inconclusive.
     """
-    expected = None if instance is None else given.instance(instance)[0]
+    expected = None if instance is None else arguments.instance(instance)[0]
     return verify.conclude(*verify.examine(certificate), expected, require_optimal)
 
 

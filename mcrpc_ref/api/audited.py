@@ -6,19 +6,14 @@ from fractions import Fraction
 
 import attrs
 
-from mcrpc_ref import verify
 from mcrpc_ref.algorithms.budget import Budget
 from mcrpc_ref.algorithms.clique import heaviest_clique
 from mcrpc_ref.algorithms.shortest import two_approximation
-from mcrpc_ref.api import given
-from mcrpc_ref.certificate import BoundProof, Certificate, CliqueProof, Leaf
+from mcrpc_ref.api import arguments
+from mcrpc_ref.api.result import Result
+from mcrpc_ref.certificate import BoundProof, Certificate, CliqueProof, Leaf, checking_time
 from mcrpc_ref.model import Instance
-from mcrpc_ref.result import Result
-
-_CHECKING = 7
-"""The checks take about this many times as long as weighing a routing, plus a search's tree."""
-_OVERTIME = 1.0
-"""Seconds of them that may come after the time limit."""
+from mcrpc_ref.verification import verify
 
 
 def answer(
@@ -32,7 +27,8 @@ def answer(
     with budget.catching_ctrl_c():
         started = time.monotonic()
         shortest = two_approximation(instance)
-        budget.reserve(max(0, _CHECKING * (time.monotonic() - started) - _OVERTIME))
+        checking = checking_time.of_routing(time.monotonic() - started)
+        budget.reserve(max(0, checking - checking_time.OVERTIME))
         try:
             result = work(Result(certificate=shortest, shortest_weight=shortest.clique.weight))
         except Exception:
@@ -44,7 +40,7 @@ def answer(
     return attrs.evolve(result, interrupted=budget.interrupted, notes=(*notes, *result.notes))
 
 
-def weigh(instance: given.InstanceLike, routing: given.RoutingLike) -> CliqueProof:
+def weigh(instance: arguments.InstanceLike, routing: arguments.RoutingLike) -> CliqueProof:
     """The heaviest set of routes that meet pairwise, as the checker has confirmed it.
 
     Any routing has one, so pins play no part.
@@ -53,8 +49,8 @@ def weigh(instance: given.InstanceLike, routing: given.RoutingLike) -> CliquePro
     >>> proof.weight, proof.witness
     (Fraction(3, 1), (0, 1, 2))
     """
-    instance, notes = given.instance(instance)
-    signs, _ = given.routes(instance, routing, notes.append)
+    instance, notes = arguments.instance(instance)
+    signs, _ = arguments.routes(instance, routing, notes.append)
     if instance.pins:
         instance = Instance(instance.ring, [attrs.evolve(d, pin=None) for d in instance.demands])
     clique = heaviest_clique(instance, signs)

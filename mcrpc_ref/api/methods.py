@@ -7,10 +7,10 @@ import attrs
 from mcrpc_ref.algorithms.budget import Budget
 from mcrpc_ref.algorithms.clique import heaviest_clique
 from mcrpc_ref.algorithms.scope import require_plain
+from mcrpc_ref.api.result import Result
 from mcrpc_ref.api.searches import Targets, judge, optimise
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.model import Instance
-from mcrpc_ref.result import Result
+from mcrpc_ref.support.errors import InputError, quoted
 
 Method = Literal["exact", "shortest", "lp", "fpt", "z3", "min-load"]
 METHODS: tuple[Method, ...] = get_args(Method)

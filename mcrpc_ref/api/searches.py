@@ -8,9 +8,9 @@ import attrs
 
 from mcrpc_ref.algorithms.budget import Budget
 from mcrpc_ref.algorithms.moves import needed_moves
+from mcrpc_ref.api.result import Result
 from mcrpc_ref.certificate import BoundProof, Certificate, CliqueProof
 from mcrpc_ref.model import Instance
-from mcrpc_ref.result import Result
 
 Bounds = tuple[CliqueProof, BoundProof]
 """The best routing so far, and the best lower bound."""

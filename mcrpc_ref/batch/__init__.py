@@ -5,7 +5,7 @@ docs/batches.md says what a rerun skips and what happens when a worker dies.
 
 from typing import TYPE_CHECKING
 
-from mcrpc_ref.lazy import lazy_exports
+from mcrpc_ref.support.lazy import lazy_exports
 
 if TYPE_CHECKING:
     from mcrpc_ref.batch.checking import check_files

@@ -5,18 +5,18 @@ from typing import TYPE_CHECKING
 
 import attrs
 
-from mcrpc_ref import verify
 from mcrpc_ref.algorithms.budget import DEFAULT_TIME_LIMIT
 from mcrpc_ref.batch.records import Job, Record
 from mcrpc_ref.batch.running import paths, run
 from mcrpc_ref.checker import Verdict
-from mcrpc_ref.files import StrPath
 from mcrpc_ref.model import Instance
+from mcrpc_ref.support.files import StrPath
+from mcrpc_ref.verification import verify
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-    from mcrpc_ref.api.given import InstanceLike
+    from mcrpc_ref.api.arguments import InstanceLike
 
 
 def check_files(
@@ -51,9 +51,9 @@ def check_files(
 
 
 def _given(instance: "InstanceLike") -> Instance:
-    from mcrpc_ref.api import given  # here, so that a plain `mcrpc check` loads no solver
+    from mcrpc_ref.api import arguments  # here, so that a plain `mcrpc check` loads no solver
 
-    return given.instance(instance)[0]
+    return arguments.instance(instance)[0]
 
 
 @attrs.frozen

@@ -5,11 +5,11 @@ from typing import Any
 
 import attrs
 
-from mcrpc_ref import verify
 from mcrpc_ref.algorithms.shortest import shortest_routing, two_approximation
+from mcrpc_ref.api.result import Result
 from mcrpc_ref.certificate import BoundProof, Certificate, CliqueProof, Plan, Uncrossing
 from mcrpc_ref.model import Instance
-from mcrpc_ref.result import Result
+from mcrpc_ref.verification import verify
 
 Document = dict[str, Any]
 

@@ -9,8 +9,8 @@ from pathlib import Path
 import attrs
 
 from mcrpc_ref import checker
-from mcrpc_ref.errors import InputError
-from mcrpc_ref.files import StrPath, require_writable, write_atomically
+from mcrpc_ref.support.errors import InputError
+from mcrpc_ref.support.files import StrPath, require_writable, write_atomically
 
 _MAX_STEM = 48  # characters, so that the whole name fits in 255 bytes
 

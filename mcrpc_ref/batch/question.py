@@ -6,9 +6,9 @@ from typing import Literal
 import attrs
 
 from mcrpc_ref.api import Method, plan, solve
+from mcrpc_ref.api.result import Result
 from mcrpc_ref.batch.records import Record
 from mcrpc_ref.model import Instance
-from mcrpc_ref.result import Result
 
 _RULINGS = {True: "passed", False: "failed", None: "undecided"}
 

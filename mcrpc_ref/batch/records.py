@@ -6,7 +6,7 @@ from typing import Any
 
 import attrs
 
-from mcrpc_ref.errors import FalseClaim, InputError
+from mcrpc_ref.support.errors import FalseClaim, InputError
 
 Record = dict[str, Any]
 """The object that `--json` prints."""

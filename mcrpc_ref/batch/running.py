@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 from mcrpc_ref.algorithms.budget import Budget
 from mcrpc_ref.batch.records import Job, Prepare, Record, attempt
-from mcrpc_ref.errors import InputError, quoted
-from mcrpc_ref.files import StrPath
+from mcrpc_ref.support.errors import InputError, quoted
+from mcrpc_ref.support.files import StrPath
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

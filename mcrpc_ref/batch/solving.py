@@ -10,15 +10,15 @@ import attrs
 
 from mcrpc_ref import formats
 from mcrpc_ref.algorithms.budget import DEFAULT_TIME_LIMIT, Budget
-from mcrpc_ref.api import Method, given, require_method
+from mcrpc_ref.api import Method, arguments, require_method
 from mcrpc_ref.batch.earlier import Earlier, recovered
 from mcrpc_ref.batch.folder import Folder, Stored, load, save
 from mcrpc_ref.batch.question import Question
 from mcrpc_ref.batch.records import Job, Record, failure
 from mcrpc_ref.batch.running import paths, run
-from mcrpc_ref.files import StrPath
 from mcrpc_ref.model import Instance
 from mcrpc_ref.model.weight import Number
+from mcrpc_ref.support.files import StrPath
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -49,8 +49,8 @@ def solve_files(
     >>> ["error" in record for record in solve_files(["no such file"])]
     [True]
     """
-    gates = given.ratio(within), given.number("at_most", at_most)
-    question = Question(require_method(method), given.seconds(time_limit), *gates)
+    gates = arguments.ratio(within), arguments.number("at_most", at_most)
+    question = Question(require_method(method), arguments.seconds(time_limit), *gates)
     names = paths(files)
     return run(names, _preparer(question, names, certificate_dir, read), executor, jobs, finished)
 
@@ -67,7 +67,9 @@ def plan_files(
     finished: Callable[[Record], object] | None = None,
 ) -> Iterator[Record]:
     """Plan each file, and yield what `mcrpc plan --json` prints, as `solve_files` does."""
-    question = Question("plan", given.seconds(time_limit), at_most=given.number("at_most", at_most))
+    question = Question(
+        "plan", arguments.seconds(time_limit), at_most=arguments.number("at_most", at_most)
+    )
     names = paths(files)
     return run(names, _preparer(question, names, certificate_dir, read), executor, jobs, finished)
 

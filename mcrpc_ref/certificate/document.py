@@ -20,9 +20,9 @@ from mcrpc_ref.certificate.evidence import (
     Uncrossing,
 )
 from mcrpc_ref.checker.schema import MAX_BYTES
-from mcrpc_ref.errors import InputError
-from mcrpc_ref.files import StrPath, write_atomically
 from mcrpc_ref.model import Instance
+from mcrpc_ref.support.errors import InputError
+from mcrpc_ref.support.files import StrPath, write_atomically
 
 
 @attrs.frozen

@@ -8,6 +8,7 @@ import attrs
 
 from mcrpc_ref.algorithms.clique import heaviest_clique
 from mcrpc_ref.api import certify
+from mcrpc_ref.api.result import Result
 from mcrpc_ref.cli import gates
 from mcrpc_ref.cli.exits import Exit
 from mcrpc_ref.cli.gates import Gate
@@ -16,12 +17,11 @@ from mcrpc_ref.cli.live import live_bounds
 from mcrpc_ref.cli.options import add_time_limit, explain, number, ratio
 from mcrpc_ref.cli.single import add_result_options, run_single
 from mcrpc_ref.cli.terminal import tell
-from mcrpc_ref.errors import FalseClaim
-from mcrpc_ref.figures import bounds, figure, plan_bounds
 from mcrpc_ref.formats.routes import read_routes
 from mcrpc_ref.model import Instance
-from mcrpc_ref.result import Result
-from mcrpc_ref.standing import Standing
+from mcrpc_ref.support.errors import FalseClaim
+from mcrpc_ref.support.figures import bounds, figure, plan_bounds
+from mcrpc_ref.verification.standing import Standing
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

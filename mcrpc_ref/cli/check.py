@@ -10,8 +10,8 @@ from mcrpc_ref.cli.inputs import add_instance_options, load_instance
 from mcrpc_ref.cli.many import add_batch_options, listed_files, run_many
 from mcrpc_ref.cli.options import add_json, add_require_optimal, add_time_limit
 from mcrpc_ref.cli.streams import conclude
-from mcrpc_ref.errors import InputError
-from mcrpc_ref.figures import in_figures
+from mcrpc_ref.support.errors import InputError
+from mcrpc_ref.support.figures import in_figures
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -10,7 +10,7 @@ from concurrent.futures import BrokenExecutor, Executor, Future, InvalidStateErr
 from contextlib import ExitStack, contextmanager, suppress
 from typing import Any
 
-from mcrpc_ref.errors import InputError, quoted
+from mcrpc_ref.support.errors import InputError, quoted
 
 SECONDS_TO_ANSWER = 10.0
 SECONDS_WITHOUT_WORKERS = 20.0

@@ -5,9 +5,9 @@ from argparse import ArgumentParser, Namespace
 from mcrpc_ref.cli.exits import Exit
 from mcrpc_ref.cli.inputs import add_instance_options, load_instance
 from mcrpc_ref.cli.terminal import tell, write_out
-from mcrpc_ref.files import refuse_other_suffix, require_writable, write_atomically
 from mcrpc_ref.formats import instance_csv, instance_json
 from mcrpc_ref.formats.limits import MAX_BYTES, MAX_LINE
+from mcrpc_ref.support.files import refuse_other_suffix, require_writable, write_atomically
 
 _WRITERS = {"json": instance_json, "csv": instance_csv}
 

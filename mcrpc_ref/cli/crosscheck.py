@@ -18,7 +18,7 @@ from mcrpc_ref.cli.terminal import printable, tell
 from mcrpc_ref.crosscheck.case import TASKS
 from mcrpc_ref.crosscheck.options import DEFAULT_FOLDER, Options, share
 from mcrpc_ref.crosscheck.run import Run
-from mcrpc_ref.errors import InputError
+from mcrpc_ref.support.errors import InputError
 
 _EXITS = {"passed": Exit.OK, "failed": Exit.FALSE_CLAIM, "inconclusive": Exit.INCONCLUSIVE}
 

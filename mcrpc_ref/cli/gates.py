@@ -8,8 +8,8 @@ import attrs
 
 from mcrpc_ref.batch.records import Record
 from mcrpc_ref.cli.exits import Exit, worst
-from mcrpc_ref.figures import counted, figure
-from mcrpc_ref.standing import Standing
+from mcrpc_ref.support.figures import counted, figure
+from mcrpc_ref.verification.standing import Standing
 
 Ruling = Literal["passed", "failed", "undecided"]
 

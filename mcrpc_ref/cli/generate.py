@@ -8,11 +8,11 @@ from mcrpc_ref import generators
 from mcrpc_ref.cli.exits import Exit
 from mcrpc_ref.cli.options import number
 from mcrpc_ref.cli.terminal import write_out
-from mcrpc_ref.errors import InputError
-from mcrpc_ref.files import require_writable, write_atomically
 from mcrpc_ref.formats.json_instance import instance_json
 from mcrpc_ref.model import Instance
 from mcrpc_ref.model.limits import MAX_DEMANDS
+from mcrpc_ref.support.errors import InputError
+from mcrpc_ref.support.files import require_writable, write_atomically
 
 
 class _Family(NamedTuple):

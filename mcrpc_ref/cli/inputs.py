@@ -4,10 +4,10 @@ from argparse import ArgumentParser, Namespace
 
 from mcrpc_ref import formats
 from mcrpc_ref.cli.terminal import tell
-from mcrpc_ref.errors import InputError
-from mcrpc_ref.files import StrPath
 from mcrpc_ref.formats.options import DECIMALS, FORMATS, PAIRS, TOTALS, Note
 from mcrpc_ref.model import Instance, Routing
+from mcrpc_ref.support.errors import InputError
+from mcrpc_ref.support.files import StrPath
 
 
 def add_instance_options(parser: ArgumentParser) -> None:

@@ -14,10 +14,10 @@ from mcrpc_ref.cli.inputs import add_instance_options, load_instance
 from mcrpc_ref.cli.options import add_json
 from mcrpc_ref.cli.streams import conclude, refuse_shared_stdin
 from mcrpc_ref.cli.terminal import printable
-from mcrpc_ref.errors import InputError
-from mcrpc_ref.figures import counted, figure
 from mcrpc_ref.model import Instance
-from mcrpc_ref.naming import demand_label
+from mcrpc_ref.model.naming import demand_label
+from mcrpc_ref.support.errors import InputError
+from mcrpc_ref.support.figures import counted, figure
 
 _MAX_LISTED = 6
 

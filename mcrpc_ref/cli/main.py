@@ -12,7 +12,7 @@ from mcrpc_ref.cli.exits import Exit, worst
 from mcrpc_ref.cli.outlets import guarded_streams, lost_output
 from mcrpc_ref.cli.signals import heeding_sigterm
 from mcrpc_ref.cli.terminal import tell
-from mcrpc_ref.errors import FalseClaim, InputError
+from mcrpc_ref.support.errors import FalseClaim, InputError
 
 COMMANDS = {
     "solve": "route the demands, with a certificate",

@@ -14,9 +14,9 @@ from mcrpc_ref.cli.live import on_terminal
 from mcrpc_ref.cli.outlets import lost_output
 from mcrpc_ref.cli.streams import conclude, refuse_shared_stdin
 from mcrpc_ref.cli.terminal import printable, tell
-from mcrpc_ref.errors import InputError, quoted
-from mcrpc_ref.figures import counted
 from mcrpc_ref.formats.source import named, read_bytes
+from mcrpc_ref.support.errors import InputError, quoted
+from mcrpc_ref.support.figures import counted
 
 _FITS = {"passed": "fitting", "failed": "not fitting", "undecided": "undecided"}
 

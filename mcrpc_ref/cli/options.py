@@ -6,8 +6,8 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from mcrpc_ref.algorithms.budget import DEFAULT_TIME_LIMIT
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.model.weight import exact
+from mcrpc_ref.support.errors import InputError, quoted
 
 _WAYS_ROUND = """\
 Clockwise is from a demand's source onwards in ring order. JSON and --routing use

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout
 from typing import IO, TYPE_CHECKING, Any, TextIO
 
-from mcrpc_ref.files import write_all
+from mcrpc_ref.support.files import write_all
 
 if TYPE_CHECKING:
     from _typeshed import ReadableBuffer

@@ -7,7 +7,7 @@ from mcrpc_ref.batch import plan_files
 from mcrpc_ref.cli.exits import Exit
 from mcrpc_ref.cli.options import explain, number
 from mcrpc_ref.cli.searching import add_search_arguments, run_search
-from mcrpc_ref.figures import plan_bounds
+from mcrpc_ref.support.figures import plan_bounds
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -7,8 +7,8 @@ from typing import Any
 from mcrpc_ref import checker
 from mcrpc_ref.cli.exits import Exit
 from mcrpc_ref.cli.terminal import printable, tell
-from mcrpc_ref.files import require_writable
-from mcrpc_ref.verify import examine
+from mcrpc_ref.support.files import require_writable
+from mcrpc_ref.verification.verify import examine
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

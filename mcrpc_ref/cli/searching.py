@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from mcrpc_ref.api.result import Result
 from mcrpc_ref.batch.records import Record
 from mcrpc_ref.cli import gates
 from mcrpc_ref.cli.exits import Exit
@@ -12,10 +13,9 @@ from mcrpc_ref.cli.live import Wording, live_bounds
 from mcrpc_ref.cli.many import add_batch_options, listed_files, note, run_many
 from mcrpc_ref.cli.options import add_require_optimal, add_time_limit
 from mcrpc_ref.cli.single import add_result_options, run_single
-from mcrpc_ref.errors import InputError
 from mcrpc_ref.model import Instance
-from mcrpc_ref.result import Result
-from mcrpc_ref.standing import Standing
+from mcrpc_ref.support.errors import InputError
+from mcrpc_ref.verification.standing import Standing
 
 _ONE_FILE_ONLY = {
     "certificate": "a batch takes --certificate-dir",

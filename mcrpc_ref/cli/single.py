@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 
 from mcrpc_ref import formats
 from mcrpc_ref.algorithms.budget import Budget
+from mcrpc_ref.api.result import Result
 from mcrpc_ref.batch.records import Record, failure
 from mcrpc_ref.cli.exits import Exit
 from mcrpc_ref.cli.gates import Gate, gated
@@ -15,10 +16,9 @@ from mcrpc_ref.cli.options import add_json
 from mcrpc_ref.cli.streams import conclude, input_paths, refuse_shared_stdin
 from mcrpc_ref.cli.summary import describe
 from mcrpc_ref.cli.terminal import write_out
-from mcrpc_ref.errors import InputError
-from mcrpc_ref.files import refuse_other_suffix, require_writable, write_atomically
 from mcrpc_ref.model import Instance
-from mcrpc_ref.result import Result
+from mcrpc_ref.support.errors import InputError
+from mcrpc_ref.support.files import refuse_other_suffix, require_writable, write_atomically
 
 Work = Callable[[Instance, argparse.Namespace], tuple[Result, Sequence[Gate]]]
 

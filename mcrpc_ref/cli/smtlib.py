@@ -3,13 +3,14 @@
 import argparse
 from pathlib import Path
 
-from mcrpc_ref import smt, verify
+from mcrpc_ref import smt
 from mcrpc_ref.cli.exits import Exit
 from mcrpc_ref.cli.report import add_certificate_argument, verified
 from mcrpc_ref.cli.terminal import printable, tell
-from mcrpc_ref.errors import InputError
-from mcrpc_ref.figures import in_figures
-from mcrpc_ref.files import require_writable, write_atomically
+from mcrpc_ref.support.errors import InputError
+from mcrpc_ref.support.figures import in_figures
+from mcrpc_ref.support.files import require_writable, write_atomically
+from mcrpc_ref.verification import verify
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -8,7 +8,7 @@ from mcrpc_ref.batch import solve_files
 from mcrpc_ref.cli.exits import Exit
 from mcrpc_ref.cli.options import explain, number, ratio
 from mcrpc_ref.cli.searching import add_search_arguments, run_search
-from mcrpc_ref.figures import bounds
+from mcrpc_ref.support.figures import bounds
 
 _METHODS: dict[Method, str] = {
     "exact": "the best routing, with a proof (the default)",

@@ -8,7 +8,7 @@ from mcrpc_ref.batch.records import Record
 from mcrpc_ref.cli.exits import Exit
 from mcrpc_ref.cli.gates import exit_of
 from mcrpc_ref.cli.terminal import printable, tell
-from mcrpc_ref.errors import InputError
+from mcrpc_ref.support.errors import InputError
 
 
 def conclude(record: Record, arguments: argparse.Namespace) -> Exit:

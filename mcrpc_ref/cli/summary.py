@@ -5,12 +5,12 @@ from fractions import Fraction
 from typing import TypeVar
 
 from mcrpc_ref.algorithms.lp.rerouting import Relaxation
+from mcrpc_ref.api.result import Result
 from mcrpc_ref.cli.gates import Gate, around
 from mcrpc_ref.cli.terminal import printable
-from mcrpc_ref.figures import counted, figure, percent_down
 from mcrpc_ref.model import Instance
-from mcrpc_ref.naming import demand_label, path_nodes, ranges_text
-from mcrpc_ref.result import Result
+from mcrpc_ref.model.naming import demand_label, path_nodes, ranges_text
+from mcrpc_ref.support.figures import counted, figure, percent_down
 
 _MAX_ROWS = 20
 _MAX_MOVES = 200

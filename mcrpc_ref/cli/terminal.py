@@ -2,8 +2,8 @@
 
 import sys
 
-from mcrpc_ref.errors import printable
-from mcrpc_ref.files import write_to_stream
+from mcrpc_ref.support.errors import printable
+from mcrpc_ref.support.files import write_to_stream
 
 __all__ = ["printable", "tell", "write_out"]
 

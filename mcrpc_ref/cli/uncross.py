@@ -3,13 +3,13 @@
 import argparse
 
 from mcrpc_ref.api import uncross
+from mcrpc_ref.api.result import Result
 from mcrpc_ref.cli.exits import Exit
 from mcrpc_ref.cli.gates import Gate
 from mcrpc_ref.cli.inputs import add_routing_options, load_routing
 from mcrpc_ref.cli.options import explain
 from mcrpc_ref.cli.single import add_result_options, run_single
 from mcrpc_ref.model import Instance
-from mcrpc_ref.result import Result
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -8,7 +8,7 @@ from mcrpc_ref.cli.exits import Exit
 from mcrpc_ref.cli.terminal import write_out
 from mcrpc_ref.crosscheck.case import TASKS
 from mcrpc_ref.crosscheck.vectors import VERSIONS, certified, stored_vectors
-from mcrpc_ref.files import make_folder, require_writable, write_atomically
+from mcrpc_ref.support.files import make_folder, require_writable, write_atomically
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -9,7 +9,7 @@ from mcrpc_ref.crosscheck.case import Case
 from mcrpc_ref.crosscheck.judge import Fault, Judgement, Unreadable, judge_routing, judge_weight
 from mcrpc_ref.crosscheck.options import Options
 from mcrpc_ref.crosscheck.process import Breakdown, Hang, Process
-from mcrpc_ref.errors import InputError
+from mcrpc_ref.support.errors import InputError
 
 MAX_RESTARTS = 5
 MAX_HANGS = 2

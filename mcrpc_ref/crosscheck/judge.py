@@ -11,10 +11,10 @@ import attrs
 from mcrpc_ref.algorithms.budget import DEFAULT_TIME_LIMIT
 from mcrpc_ref.algorithms.collisions import collisions
 from mcrpc_ref.api import certify, uncross
+from mcrpc_ref.api.result import Result
 from mcrpc_ref.certificate import Certificate
-from mcrpc_ref.figures import figure
 from mcrpc_ref.model import Instance, Routing
-from mcrpc_ref.result import Result
+from mcrpc_ref.support.figures import figure
 
 Unreadable = Literal["crash", "timeout", "malformed"]
 Kind = Literal["pin", "guarantee", "collision", "weight", Unreadable]

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from mcrpc_ref.crosscheck.summary import Summary, request_lines
-from mcrpc_ref.errors import printable
+from mcrpc_ref.support.errors import printable
 
 _TAGS = {"wrong": "failure", "errored": "error", "skipped": "skipped"}
 

@@ -12,10 +12,10 @@ import attrs
 from mcrpc_ref.crosscheck.case import TASKS
 from mcrpc_ref.crosscheck.schedule import DEFAULT_CASES, DEFAULT_MAX_DEMANDS
 from mcrpc_ref.crosscheck.scope import EXTRAS, Scope
-from mcrpc_ref.errors import InputError, quoted
-from mcrpc_ref.figures import figure
-from mcrpc_ref.files import StrPath
 from mcrpc_ref.model.weight import Number, exact
+from mcrpc_ref.support.errors import InputError, quoted
+from mcrpc_ref.support.figures import figure
+from mcrpc_ref.support.files import StrPath
 
 DEFAULT_TIMEOUT = 10.0
 DEFAULT_FOLDER = Path("mcrpc-failures")

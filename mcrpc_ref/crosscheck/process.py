@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from mcrpc_ref.errors import InputError, quoted
+from mcrpc_ref.support.errors import InputError, quoted
 
 MAX_REPLY_BYTES = 2**20
 STDERR_BYTES = 2000

@@ -9,9 +9,9 @@ import attrs
 
 from mcrpc_ref.crosscheck.case import Case
 from mcrpc_ref.crosscheck.process import Breakdown
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.model import Routing
 from mcrpc_ref.model.weight import exact
+from mcrpc_ref.support.errors import InputError, quoted
 
 
 @attrs.frozen

@@ -11,7 +11,7 @@ import attrs
 
 from mcrpc_ref.crosscheck.campaign import Failure
 from mcrpc_ref.crosscheck.options import Options
-from mcrpc_ref.files import make_folder, write_atomically
+from mcrpc_ref.support.files import make_folder, write_atomically
 
 
 @attrs.frozen

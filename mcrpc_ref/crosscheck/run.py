@@ -12,9 +12,9 @@ from mcrpc_ref.crosscheck.options import Options
 from mcrpc_ref.crosscheck.replay import save
 from mcrpc_ref.crosscheck.schedule import schedule
 from mcrpc_ref.crosscheck.summary import Summary
-from mcrpc_ref.errors import InputError
-from mcrpc_ref.files import require_folder, require_writable, write_atomically
 from mcrpc_ref.model import Routing
+from mcrpc_ref.support.errors import InputError
+from mcrpc_ref.support.files import require_folder, require_writable, write_atomically
 
 Note = Callable[[str], None]
 

@@ -6,7 +6,7 @@ from typing import Any
 import attrs
 
 from mcrpc_ref.crosscheck.case import INTEGER_LIMIT, LONG_LIMIT, Case
-from mcrpc_ref.figures import figure
+from mcrpc_ref.support.figures import figure
 
 EXTRAS = (
     "zero-weights",

@@ -13,7 +13,7 @@ from mcrpc_ref.crosscheck.campaign import Campaign, Failure
 from mcrpc_ref.crosscheck.judge import Kind, slack
 from mcrpc_ref.crosscheck.options import Options
 from mcrpc_ref.crosscheck.replay import Saved
-from mcrpc_ref.figures import counted, figure, percent_down, percent_up
+from mcrpc_ref.support.figures import counted, figure, percent_down, percent_up
 
 SHOWN_REASONS = 3
 SHOWN_STDERR_LINES = 15

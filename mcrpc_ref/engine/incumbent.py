@@ -6,8 +6,7 @@ from fractions import Fraction
 
 from mcrpc_ref.algorithms.budget import OutOfTime
 from mcrpc_ref.algorithms.clique import heaviest_clique
-from mcrpc_ref.certificate import CliqueProof
-from mcrpc_ref.engine.proof import GRACE, cover_seconds
+from mcrpc_ref.certificate import CliqueProof, checking_time
 from mcrpc_ref.engine.relaxation.columns import Ints
 from mcrpc_ref.engine.relaxation.floating import MARGIN, FloatLp
 from mcrpc_ref.engine.relaxation.separation import row_holding
@@ -68,7 +67,7 @@ class Incumbent:
 
     def _leave_time_for(self, found: CliqueProof) -> None:
         """Set aside the time to check a better routing, or stop without it if that is too late."""
-        more = cover_seconds(found) - cover_seconds(self.best)
-        if more > self._lp.budget.remaining + GRACE:
+        more = checking_time.of_cover(found) - checking_time.of_cover(self.best)
+        if more > self._lp.budget.remaining + checking_time.OVERTIME:
             raise OutOfTime
         self._lp.budget.reserve(more)

@@ -4,7 +4,15 @@ import heapq
 import itertools
 from collections.abc import Iterator
 
-from mcrpc_ref.certificate import BoundProof, Branch, CliqueProof, Force, Leaf, Split, Step
+from mcrpc_ref.certificate import (
+    BoundProof,
+    Branch,
+    Force,
+    Leaf,
+    Split,
+    Step,
+    checking_time,
+)
 from mcrpc_ref.checker.schema import MAX_BYTES
 from mcrpc_ref.engine.relaxation.case import Limit
 from mcrpc_ref.engine.relaxation.columns import Columns
@@ -13,20 +21,6 @@ from mcrpc_ref.engine.tree import Node, is_branch
 
 _ROOM = MAX_BYTES // 2
 """What a tree and its rows may take of a certificate. The rest is for the instance and cliques."""
-GRACE = 1.0
-"""Seconds past the time limit that writing and checking a proof may take."""
-
-# Roughly what writing and both checkers take, in seconds.
-_PER_BYTE = 1e-6
-_PER_ROW_CHARACTER = 2e-6
-_PER_TERM = 4e-7
-"""For one row and one demand that is not settled, in one leaf."""
-_PER_FLOW_ENTRY = 1.5e-5
-
-
-def cover_seconds(clique: CliqueProof) -> float:
-    """The cost of a routing's cover, which is long where many links are nearly tied."""
-    return _PER_FLOW_ENTRY * sum(len(stretch.flow) for stretch in clique.cover)
 
 
 class Cost:
@@ -43,8 +37,8 @@ class Cost:
         self._rows |= new
         characters = len(new) * len(self._columns.instance.demands)
         self.bytes += characters
-        self.seconds += characters * _PER_ROW_CHARACTER
-        self.seconds += times * (len(leaf.rows) + 2) * unsettled * _PER_TERM
+        self.seconds += characters * checking_time.PER_ROW_CHARACTER
+        self.seconds += times * (len(leaf.rows) + 2) * unsettled * checking_time.PER_TERM
         pairs = leaf.rows + leaf.splits
         self.add_bytes(times * (52 + sum(12 + value.bit_length() // 3 for _, value in pairs)))
 
@@ -57,7 +51,7 @@ class Cost:
     def add_bytes(self, count: int) -> None:
         """Count some text of the tree."""
         self.bytes += count
-        self.seconds += count * _PER_BYTE
+        self.seconds += count * checking_time.PER_BYTE
 
 
 def proof(columns: Columns, pool: Pool, root: Node, value: int, seconds: float) -> BoundProof:

@@ -6,13 +6,13 @@ from fractions import Fraction
 import numpy as np
 
 from mcrpc_ref.algorithms.budget import Budget, OutOfTime
-from mcrpc_ref.certificate import BoundProof, CliqueProof
+from mcrpc_ref.certificate import BoundProof, CliqueProof, checking_time
 from mcrpc_ref.engine.bounds import Bound, bound_from, whole_multipliers
 from mcrpc_ref.engine.branching import Brancher
 from mcrpc_ref.engine.endgame import Endgame
 from mcrpc_ref.engine.incumbent import Incumbent
 from mcrpc_ref.engine.local_search import LocalSearch
-from mcrpc_ref.engine.proof import GRACE, Cost, proof
+from mcrpc_ref.engine.proof import Cost, proof
 from mcrpc_ref.engine.relaxation.case import Case, Limit
 from mcrpc_ref.engine.relaxation.columns import Columns
 from mcrpc_ref.engine.relaxation.floating import MARGIN, FloatLp, Solution
@@ -52,7 +52,7 @@ def branch_and_cut(
             search.run()
         best = search.incumbent.best
         if search.lower * instance.unit > bound.value:
-            root, seconds = search.frontier.root, budget.remaining + GRACE
+            root, seconds = search.frontier.root, budget.remaining + checking_time.OVERTIME
             found = proof(search.columns, search.lp.pool, root, search.lower, seconds)
             bound = max(bound, found, key=lambda candidate: candidate.value)
     return best, bound

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from mcrpc_ref.lazy import lazy_exports
+from mcrpc_ref.support.lazy import lazy_exports
 
 if TYPE_CHECKING:
     from mcrpc_ref.formats.instances import read_instance

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection
 
-from mcrpc_ref.errors import InputError
+from mcrpc_ref.support.errors import InputError
 
 _GRAPH = "graph, with links but no traffic"
 _EXPORT = "save its demands as CSV"

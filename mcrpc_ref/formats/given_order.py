@@ -5,8 +5,6 @@ import re
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
-from mcrpc_ref.errors import InputError, quoted
-from mcrpc_ref.files import StrPath
 from mcrpc_ref.formats.json_text import expect, is_json, name_at, parse_json
 from mcrpc_ref.formats.network import Network
 from mcrpc_ref.formats.options import Note, Options, some
@@ -17,6 +15,8 @@ from mcrpc_ref.formats.tables.node_list import NodeList, node_list
 from mcrpc_ref.formats.tables.table import Row, unshield
 from mcrpc_ref.formats.tables.workbook import Workbook
 from mcrpc_ref.model.ring import Node, Ring, label
+from mcrpc_ref.support.errors import InputError, quoted
+from mcrpc_ref.support.files import StrPath
 
 RULES = ("geographic", "listed")
 _NO_NODES = re.compile(r"#*$|#+ |sep=.$")

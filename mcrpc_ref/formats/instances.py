@@ -9,8 +9,6 @@ from typing import Any
 
 import attrs
 
-from mcrpc_ref.errors import InputError
-from mcrpc_ref.files import Array, StrPath
 from mcrpc_ref.formats import sndlib
 from mcrpc_ref.formats.foreign import refuse_other_text
 from mcrpc_ref.formats.given_order import GivenOrder
@@ -29,6 +27,8 @@ from mcrpc_ref.formats.tables.workbook import Workbook
 from mcrpc_ref.model import Instance
 from mcrpc_ref.model.ring import Node, label
 from mcrpc_ref.model.weight import Number
+from mcrpc_ref.support.errors import InputError
+from mcrpc_ref.support.files import Array, StrPath
 
 _XML = re.compile(r"\s*<[?!\w]")
 

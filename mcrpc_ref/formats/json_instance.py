@@ -5,13 +5,13 @@ import re
 from fractions import Fraction
 from typing import Any
 
-from mcrpc_ref.errors import InputError
 from mcrpc_ref.formats.json_text import Numeral, expect, name_at, number_at, shown
 from mcrpc_ref.formats.limits import limit_demands
 from mcrpc_ref.formats.network import Entry, Network
 from mcrpc_ref.model import Instance, Ring
 from mcrpc_ref.model.instance import require_instance
 from mcrpc_ref.model.rows import DEMAND_KEYS, ENDS, require_keys
+from mcrpc_ref.support.errors import InputError
 
 _TOP = {"nodes", "demands"}
 _ONE = Fraction(1)

@@ -6,10 +6,10 @@ from collections import Counter
 from fractions import Fraction
 from typing import Any
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.formats.limits import MAX_DEPTH, MAX_VALUES, limit_demands, past
 from mcrpc_ref.formats.network import weight_at
 from mcrpc_ref.model.limits import MAX_DIGITS
+from mcrpc_ref.support.errors import InputError, quoted
 
 _KINDS: dict[type, str] = {dict: "an object", list: "a list"}
 _START = re.compile(r'\s*+((//|/\*|```).*+\s*+)*+(\{|\[\s*+[\[\]{"\d])')

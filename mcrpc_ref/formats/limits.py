@@ -1,7 +1,7 @@
 """What one file may hold. Each limit is tested before the work that it bounds."""
 
-from mcrpc_ref.errors import InputError
 from mcrpc_ref.model.limits import MAX_DEMANDS
+from mcrpc_ref.support.errors import InputError
 
 MAX_BYTES = 32 * 2**20
 MAX_UNPACKED_BYTES = 96 * 2**20

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import attrs
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.formats.units import Unit
 from mcrpc_ref.model import Demand, Ring
 from mcrpc_ref.model.weight import Number, exact
+from mcrpc_ref.support.errors import InputError, quoted
 
 _SHORT = re.compile(r"([0-9]{1,40})(?:\.([0-9]{1,40}))?")
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import Any
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.formats.json_instance import entries_of
 from mcrpc_ref.formats.json_text import expect, name_at, number_at
 from mcrpc_ref.formats.limits import limit_demands
 from mcrpc_ref.formats.network import Entry, Network, point_at
 from mcrpc_ref.formats.options import Note
+from mcrpc_ref.support.errors import InputError, quoted
 
 
 def is_node_link(document: Any) -> bool:

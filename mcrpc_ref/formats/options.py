@@ -5,8 +5,8 @@ from typing import Any
 
 import attrs
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.formats.limits import MAX_LINES
+from mcrpc_ref.support.errors import InputError, quoted
 
 TABLE_FORMATS = ("list", "matrix", "labelled-matrix", "bare-matrix")
 FORMATS = ("json", "node-link", "sndlib", "sndlib-xml", *TABLE_FORMATS)

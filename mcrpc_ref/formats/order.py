@@ -7,13 +7,13 @@ from fractions import Fraction
 from itertools import pairwise
 from unicodedata import normalize
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.formats.limits import past
 from mcrpc_ref.formats.network import Network
 from mcrpc_ref.formats.options import Note, some
 from mcrpc_ref.model import Demand, Instance, Ring
 from mcrpc_ref.model.limits import MAX_DEMANDS, MAX_DIGITS
 from mcrpc_ref.model.ring import round_the_cycle
+from mcrpc_ref.support.errors import InputError, quoted
 
 _WHOLE = re.compile(rf"(\d{{1,{MAX_DIGITS}}})(?:[.,](?:00?|0{{4,}}))?")  # 1.000 could be 1000
 _SCIENTIFIC = re.compile(r"\d(?:\.\d{1,30})?[eE]\+0[0-5]")

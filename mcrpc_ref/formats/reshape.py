@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import attrs
 
-from mcrpc_ref.errors import InputError, quoted
-from mcrpc_ref.figures import figure
 from mcrpc_ref.formats.limits import past
 from mcrpc_ref.formats.units import Unit, split_unit
 from mcrpc_ref.model import Demand, Instance
 from mcrpc_ref.model.limits import MAX_DEMANDS
+from mcrpc_ref.model.naming import demand_name
 from mcrpc_ref.model.weight import Number, exact
-from mcrpc_ref.naming import demand_name
+from mcrpc_ref.support.errors import InputError, quoted
+from mcrpc_ref.support.figures import figure
 
 
 class Rate(NamedTuple):

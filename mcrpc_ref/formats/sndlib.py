@@ -7,12 +7,12 @@ and its admissible paths are passed over.
 import re
 from collections.abc import Iterator
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.formats.limits import MAX_VALUES, limit_demands, past
 from mcrpc_ref.formats.network import Entry, Network, point_at, weight_at
 from mcrpc_ref.formats.options import Note
 from mcrpc_ref.formats.source import lines
 from mcrpc_ref.formats.xml_text import walk
+from mcrpc_ref.support.errors import InputError, quoted
 
 _WORD = r"([^\s()]+)"
 _ENDS = rf"{_WORD}\s*\(\s*{_WORD}\s+{_WORD}\s*\)"

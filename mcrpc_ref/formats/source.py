@@ -7,11 +7,11 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 
-from mcrpc_ref.errors import InputError, quoted
-from mcrpc_ref.files import StrPath
 from mcrpc_ref.formats.foreign import refuse_other_bytes
 from mcrpc_ref.formats.limits import MAX_BYTES, MAX_LINES, past
 from mcrpc_ref.formats.options import Note, Options, some
+from mcrpc_ref.support.errors import InputError, quoted
+from mcrpc_ref.support.files import StrPath
 
 _MARKS = {
     codecs.BOM_UTF8: "utf-8",

@@ -6,8 +6,8 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any
 from xml.parsers import expat
 
-from mcrpc_ref.errors import InputError
 from mcrpc_ref.formats.limits import MAX_DEPTH, past
+from mcrpc_ref.support.errors import InputError
 
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element

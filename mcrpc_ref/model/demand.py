@@ -4,8 +4,8 @@ from fractions import Fraction
 
 import attrs
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.model.weight import Number, exact
+from mcrpc_ref.support.errors import InputError, quoted
 
 
 def _weight(value: Number) -> Fraction:

@@ -8,12 +8,12 @@ from typing import Any
 
 import attrs
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.model.demand import Demand
 from mcrpc_ref.model.limits import MAX_DEMANDS, MAX_DIGITS, TOO_LARGE
 from mcrpc_ref.model.ring import Node, Ring
 from mcrpc_ref.model.route import Route
 from mcrpc_ref.model.rows import DEMAND_KEYS, ENDS, demands_on, require_keys
+from mcrpc_ref.support.errors import InputError, quoted
 
 
 def _demands(demands: Iterable[Demand]) -> tuple[Demand, ...]:

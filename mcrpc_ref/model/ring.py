@@ -7,8 +7,8 @@ from typing import Any
 
 import attrs
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.model.limits import MAX_DIGITS, TOO_LARGE
+from mcrpc_ref.support.errors import InputError, quoted
 
 Node = int | str
 

@@ -2,7 +2,7 @@
 
 import attrs
 
-from mcrpc_ref.errors import InputError
+from mcrpc_ref.support.errors import InputError
 
 
 @attrs.frozen

@@ -7,9 +7,9 @@ from itertools import accumulate
 
 import attrs
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.model.instance import Instance, require_instance
 from mcrpc_ref.model.route import Route
+from mcrpc_ref.support.errors import InputError, quoted
 
 
 @attrs.frozen

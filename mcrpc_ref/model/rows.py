@@ -4,10 +4,10 @@ import numbers
 from collections.abc import Iterable, Iterator, Mapping, Set, Sized
 from typing import Any
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.model.demand import Demand
 from mcrpc_ref.model.ring import Node, Ring, label
 from mcrpc_ref.model.weight import Number
+from mcrpc_ref.support.errors import InputError, quoted
 
 ENDS = frozenset({"source", "target"})
 DEMAND_KEYS = ENDS | {"weight", "id", "pin", "minus_weight"}

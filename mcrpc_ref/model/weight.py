@@ -6,8 +6,8 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.model.limits import MAX_DIGITS, TOO_LARGE
+from mcrpc_ref.support.errors import InputError, quoted
 
 Number = int | Fraction | Decimal | float | str
 

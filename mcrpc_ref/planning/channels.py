@@ -1,9 +1,9 @@
 """An instance as a planner counts it: routes as arcs, and weights as whole channels."""
 
-from mcrpc_ref.errors import InputError
-from mcrpc_ref.figures import figure
 from mcrpc_ref.model import Instance
-from mcrpc_ref.naming import demand_name
+from mcrpc_ref.model.naming import demand_name
+from mcrpc_ref.support.errors import InputError
+from mcrpc_ref.support.figures import figure
 
 Arc = tuple[int, int]
 """A route's start and end in ring order. It wraps past the last node if its start is higher."""

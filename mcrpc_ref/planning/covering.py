@@ -11,10 +11,10 @@ import highspy
 import numpy as np
 
 from mcrpc_ref.algorithms.budget import Budget, OutOfTime
-from mcrpc_ref.highs import INFINITY, Floats, new_solver
 from mcrpc_ref.planning.channels import Arc
 from mcrpc_ref.planning.patterns import Pattern
 from mcrpc_ref.planning.pricing import Pricer
+from mcrpc_ref.support.highs import INFINITY, Floats, new_solver
 
 MAX_ARCS = 2500
 """A larger LP takes minutes."""

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import SupportsInt
 
-from mcrpc_ref.errors import FalseClaim, InputError, quoted
-from mcrpc_ref.figures import counted
 from mcrpc_ref.model import Instance
 from mcrpc_ref.model.limits import TOO_LARGE
-from mcrpc_ref.naming import demand_name, link_name
+from mcrpc_ref.model.naming import demand_name, link_name
 from mcrpc_ref.planning.channels import arcs_of, channels_of
 from mcrpc_ref.planning.spectrum import Assignment, Ranges, Spectrum, highest, merged
+from mcrpc_ref.support.errors import FalseClaim, InputError, quoted
+from mcrpc_ref.support.figures import counted
 
 Claimed = Iterable[Iterable[Sequence[int]]]
 """For each demand, its `(first, last)` ranges in any order."""

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from mcrpc_ref.highs import Floats
 from mcrpc_ref.planning.channels import Arc
 from mcrpc_ref.planning.patterns import nodes_of
+from mcrpc_ref.support.highs import Floats
 
 Ints = NDArray[np.int64]
 

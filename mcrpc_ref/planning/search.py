@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from mcrpc_ref.algorithms.budget import Budget, OutOfTime, Progress
 from mcrpc_ref.algorithms.clique import heaviest_clique
-from mcrpc_ref.certificate import Certificate, CliqueProof, Plan, Prices, Step
+from mcrpc_ref.certificate import Certificate, CliqueProof, Plan, Prices, Step, checking_time
 from mcrpc_ref.planning import cases
 from mcrpc_ref.planning.channels import arcs_of, channels_of, require_channels
 from mcrpc_ref.planning.faults import Claimed, valid_assignment
@@ -19,9 +19,6 @@ from mcrpc_ref.planning.spectrum import Assignment, highest
 _SECONDS_PER_DEMAND = 0.01
 _COLOURING_SHARE = 1 / 3
 """The search for a routing leaves the smaller of these two for finding its wavelengths."""
-_SECONDS_PER_RANGE = 2e-5
-_SECONDS_PER_STEP = 1e-4
-"""Roughly what it takes to write and check a range, and a step of the clique bound's tree."""
 
 
 def make_plan(start: Certificate, budget: Budget, at_most: int | None = None) -> Certificate:
@@ -84,7 +81,7 @@ class _Search:
         self._bound, self.lower = start.bound, int(start.bound.value)
         self._priced: tuple[tuple[Prices, ...], tuple[Step, ...]] = (), ()
         self._tried: set[str] = set()
-        budget.reserve(_SECONDS_PER_RANGE * sum(map(len, assignment)))
+        budget.reserve(checking_time.PER_RANGE * sum(map(len, assignment)))
 
     def certificate(self, method: str, clique: CliqueProof, assignment: Assignment) -> Certificate:
         """That plan, with this search's bounds."""
@@ -132,7 +129,7 @@ class _Search:
         goal = None if enough is None else Fraction(enough + 1)
         found = branch_and_cut(self._instance, self._lightest, self._bound, part, goal)
         self._lightest, self._bound = found
-        self._budget.reserve(_SECONDS_PER_STEP * len(self._bound.tree))
+        self._budget.reserve(checking_time.PER_TREE_STEP * len(self._bound.tree))
         self.lower = int(self._bound.value)
         self._report(self.upper)
 

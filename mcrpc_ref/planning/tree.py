@@ -10,19 +10,17 @@ import numpy as np
 
 from mcrpc_ref.algorithms.budget import Budget
 from mcrpc_ref.algorithms.shortest import shortest_routing
-from mcrpc_ref.highs import Floats
+from mcrpc_ref.certificate import checking_time
 from mcrpc_ref.model import Instance
 from mcrpc_ref.planning.cases import Case, Group, Tariff
 from mcrpc_ref.planning.channels import Arc
 from mcrpc_ref.planning.covering import TOLERANCE, Covering, scale_for
+from mcrpc_ref.support.highs import Floats
 
 _SMOOTH = 720_720 * 2**12
 """Prices are mostly fractions with a small denominator, and this is a multiple of most of those."""
 _MAX_PRICES = 600_000
 """What a certificate has room for."""
-_SECONDS_PER_PRICE = 2e-5
-_SECONDS_PER_STEP = 3e-7
-"""Roughly what it takes to write and check a leaf, and its row's recurrence."""
 
 
 def possible_arcs(groups: Sequence[Group]) -> list[Arc]:
@@ -104,7 +102,7 @@ class Tree:
         demands = len(self._shortest)
         origins = len({end for start, end in tariff.prices if start > end})
         self._room -= demands + 10
-        self._budget.reserve(demands * (_SECONDS_PER_PRICE + origins * _SECONDS_PER_STEP))
+        self._budget.reserve(checking_time.of_priced_row(demands, origins))
 
     def _divide(
         self, case: Case, counts: list[tuple[int, int]], point: list[float], known: int

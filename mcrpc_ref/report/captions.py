@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from mcrpc_ref.certificate.evidence import Pairs
-from mcrpc_ref.naming import demand_label, ranges_text
+from mcrpc_ref.model.naming import demand_label, ranges_text
 from mcrpc_ref.report.scene import Arc, Scene
 from mcrpc_ref.report.words import counted, number, shown
 

@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from mcrpc_ref.errors import FalseClaim, InputError
-from mcrpc_ref.files import StrPath, write_atomically
 from mcrpc_ref.report import html, svg
 from mcrpc_ref.report.scene import Scene
-from mcrpc_ref.verify import Source, examine
+from mcrpc_ref.support.errors import FalseClaim, InputError
+from mcrpc_ref.support.files import StrPath, write_atomically
+from mcrpc_ref.verification.verify import Source, examine
 
 _FORMS = {".html": html.page, ".htm": html.page, ".svg": svg.picture}
 

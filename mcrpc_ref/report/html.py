@@ -4,7 +4,6 @@ from importlib import resources
 from xml.etree.ElementTree import Element, tostring
 
 from mcrpc_ref.certificate import Plan
-from mcrpc_ref.figures import in_figures
 from mcrpc_ref.report import captions, prose
 from mcrpc_ref.report.ink import COLOURS, FONT, add, dark_theme
 from mcrpc_ref.report.key import SAMPLE_HEIGHT, SAMPLE_WIDTH, Entry, draw_sample
@@ -14,6 +13,7 @@ from mcrpc_ref.report.ring import DESK, RING_NOTE, RING_TITLE, draw_ring, ring_k
 from mcrpc_ref.report.scene import Scene
 from mcrpc_ref.report.wavelengths import wavelength_chart
 from mcrpc_ref.report.words import number, shown
+from mcrpc_ref.support.figures import in_figures
 
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
 _HINT = "Point at a route or tap it to name its demand, or step through with the arrow keys."

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from mcrpc_ref.figures import gap, percent_down, percent_up
 from mcrpc_ref.report.scene import Scene
 from mcrpc_ref.report.words import clipped, counted, number, shown
+from mcrpc_ref.support.figures import gap, percent_down, percent_up
 
 
 class Figure(NamedTuple):

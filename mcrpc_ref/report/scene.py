@@ -14,7 +14,7 @@ from mcrpc_ref.checker import Verdict
 from mcrpc_ref.model import Instance, Routing
 from mcrpc_ref.planning import first_fit
 from mcrpc_ref.report.words import shown
-from mcrpc_ref.verify import instance_of
+from mcrpc_ref.verification.verify import instance_of
 
 MAX_ROUTES = 2_500
 """Past this many demands, the ring shows only the heaviest. The loads still count them all."""

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from mcrpc_ref.certificate import Plan
-from mcrpc_ref.naming import demand_label
+from mcrpc_ref.model.naming import demand_label
 from mcrpc_ref.report.captions import caption
 from mcrpc_ref.report.ink import add, percent, short
 from mcrpc_ref.report.key import route_key

@@ -5,7 +5,7 @@ import unicodedata
 from decimal import Context
 from fractions import Fraction
 
-from mcrpc_ref.figures import figure
+from mcrpc_ref.support.figures import figure
 
 # Controls, what XML forbids, and the marks that would reorder the text around a name.
 _UNSHOWABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")

@@ -8,9 +8,9 @@ from typing import Any
 
 import attrs
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.model import Instance
 from mcrpc_ref.smt.wavelengths import Ranges
+from mcrpc_ref.support.errors import InputError, quoted
 
 _NUMBER = re.compile(r"[0-9]{1,4000}(/[1-9][0-9]{0,3999})?")
 _OPTIONAL = ("id", "pin", "minus_weight")

@@ -8,10 +8,10 @@ from itertools import chain
 
 import attrs
 
-from mcrpc_ref.errors import InputError
 from mcrpc_ref.smt import claims, encoding, wavelengths
 from mcrpc_ref.smt.claims import Claims, Source
 from mcrpc_ref.smt.routes import MAX_DEMANDS, Routes, routes_of
+from mcrpc_ref.support.errors import InputError
 
 _CHANNELS = "Weights are counted in channels."
 _BANDS = (

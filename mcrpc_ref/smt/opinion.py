@@ -9,7 +9,6 @@ from typing import Literal
 
 import attrs
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.model import Instance
 from mcrpc_ref.smt import encoding, wavelengths
 from mcrpc_ref.smt.claims import (
@@ -27,6 +26,7 @@ from mcrpc_ref.smt.claims import (
 from mcrpc_ref.smt.prover import Prover, Question, Undecided
 from mcrpc_ref.smt.routes import MAX_DEMANDS, Routes, routes_of
 from mcrpc_ref.smt.search import Search
+from mcrpc_ref.support.errors import InputError, quoted
 
 Outcome = Literal["confirmed", "refuted", "unknown"]
 

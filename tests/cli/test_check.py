@@ -1,8 +1,9 @@
 import pytest
 
-from mcrpc_ref import Instance, solve, verify
+from mcrpc_ref import Instance, solve
 from mcrpc_ref.cli.main import main
 from mcrpc_ref.smt.opinion import Opinion
+from mcrpc_ref.verification import verify
 from tests.cases import FIGURE_1, FIGURE_5
 from tests.commands import forged, saved
 

@@ -8,7 +8,7 @@ import pytest
 from mcrpc_ref import InputError, __version__, solve
 from mcrpc_ref.cli.exits import Exit, worst
 from mcrpc_ref.cli.main import COMMANDS
-from mcrpc_ref.errors import FalseClaim
+from mcrpc_ref.support.errors import FalseClaim
 from tests.cases import FIGURE_1
 from tests.commands import MCRPC, METRO
 

@@ -12,7 +12,7 @@ import pytest
 
 from mcrpc_ref import check, solve
 from mcrpc_ref.cli.main import main
-from mcrpc_ref.files import write_atomically
+from mcrpc_ref.support.files import write_atomically
 from tests.cases import FIGURE_1
 from tests.commands import HOPELESS, MCRPC, METRO, PATIENCE, eventually, forged, saved
 

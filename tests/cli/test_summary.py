@@ -5,7 +5,7 @@ from hypothesis import given
 
 from mcrpc_ref import Instance, certify, solve, uncross
 from mcrpc_ref.cli.summary import describe
-from mcrpc_ref.figures import figure
+from mcrpc_ref.support.figures import figure
 from tests import brute
 from tests.cases import FIGURE_1, FIGURE_3, routed
 from tests.commands import seeded

@@ -142,7 +142,7 @@ def test_a_routing_whose_proof_cannot_be_checked_in_time_is_dropped(monkeypatch)
     first = solve(instance, time_limit=0)
     assert certified(instance).clique_weight < first.clique_weight
     hour = lambda clique: 3600 * (clique.routing != first.routing)  # noqa: E731
-    monkeypatch.setattr("mcrpc_ref.engine.incumbent.cover_seconds", hour)
+    monkeypatch.setattr("mcrpc_ref.certificate.checking_time.of_cover", hour)
     result = solve(instance, time_limit=60)
     assert (result.status, result.routing) == ("feasible", first.routing)
 

@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mcrpc_ref import InputError, Instance
-from mcrpc_ref.errors import FalseClaim
 from mcrpc_ref.planning import require_channels
 from mcrpc_ref.planning.faults import valid_assignment
+from mcrpc_ref.support.errors import FalseClaim
 from tests import brute
 from tests.cases import routed
 

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from mcrpc_ref import Instance, check, generators, read_instance
 from mcrpc_ref.algorithms.budget import Budget
 from mcrpc_ref.algorithms.shortest import shortest_routing, two_approximation
-from mcrpc_ref.errors import FalseClaim
 from mcrpc_ref.planning import first_fit, judge_plan, make_plan
 from mcrpc_ref.planning.spectrum import highest
+from mcrpc_ref.support.errors import FalseClaim
 from tests import brute
 from tests.cases import constrained
 

@@ -8,9 +8,9 @@ import pytest
 from hypothesis import given, settings
 
 from mcrpc_ref import Instance, certify, read_instance, report, solve
-from mcrpc_ref.errors import FalseClaim
 from mcrpc_ref.report import scene as scenes
 from mcrpc_ref.report.words import clipped, ems, number
+from mcrpc_ref.support.errors import FalseClaim
 from tests import brute, cases
 from tests.report.samples import LIVE, drawn, lines, planned, routed, weighed
 

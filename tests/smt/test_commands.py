@@ -4,8 +4,9 @@ import json
 
 import pytest
 
-from mcrpc_ref import Instance, certify, plan, solve, verify
+from mcrpc_ref import Instance, certify, plan, solve
 from mcrpc_ref.smt import wavelengths
+from mcrpc_ref.verification import verify
 from tests import cases
 from tests.smt.solvers import ask_cvc5
 

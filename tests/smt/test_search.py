@@ -37,7 +37,7 @@ def test_shares_nothing_with_the_algorithms_or_the_checker(source):
     assert not any(node.level for node in imports)
     names = {f"{node.module}.{alias.name}" for node in imports for alias in node.names}
     names |= {alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names}
-    allowed = ("mcrpc_ref.smt.", "mcrpc_ref.errors.", "mcrpc_ref.model.Instance")
+    allowed = ("mcrpc_ref.smt.", "mcrpc_ref.support.errors.", "mcrpc_ref.model.Instance")
     assert [n for n in names if n.startswith(("mcrpc_ref", "importlib"))] == [
         n for n in names if n.startswith(allowed)
     ]

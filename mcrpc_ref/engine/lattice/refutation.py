@@ -12,7 +12,7 @@ from mcrpc_ref.engine.relaxation.case import Case, Limit
 from mcrpc_ref.engine.relaxation.columns import Exact, Floats, Ints
 from mcrpc_ref.engine.relaxation.floating import FloatLp, Row
 from mcrpc_ref.engine.tree import Node, narrowed
-from mcrpc_ref.highs import INFINITY, add_rows, new_solver
+from mcrpc_ref.support.highs import INFINITY, add_rows, new_solver
 
 _CLEAR = 1e-4
 """A case that misses the slab by less than this is split further, and not closed."""

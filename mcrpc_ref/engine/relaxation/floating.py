@@ -16,7 +16,7 @@ from mcrpc_ref.engine.relaxation.case import Case, Limit
 from mcrpc_ref.engine.relaxation.columns import Columns, Floats, Ints
 from mcrpc_ref.engine.relaxation.pool import Pool
 from mcrpc_ref.engine.relaxation.separation import Separator
-from mcrpc_ref.highs import INFINITY, add_columns, add_rows, new_solver
+from mcrpc_ref.support.highs import INFINITY, add_columns, add_rows, new_solver
 
 TOLERANCE = 1e-6
 MARGIN = 10 * TOLERANCE

@@ -3,12 +3,12 @@
 import re
 from fractions import Fraction
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.formats.network import weight_at
 from mcrpc_ref.formats.tables.directions import way_round
 from mcrpc_ref.formats.tables.numbers import readings, spell
 from mcrpc_ref.model import Instance
-from mcrpc_ref.naming import path_nodes
+from mcrpc_ref.model.naming import path_nodes
+from mcrpc_ref.support.errors import InputError, quoted
 
 Ranges = tuple[tuple[int, int], ...]
 """One demand's wavelengths, as (first, last) pairs."""

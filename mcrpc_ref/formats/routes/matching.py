@@ -6,7 +6,6 @@ from fractions import Fraction
 from functools import cached_property
 from unicodedata import normalize
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.formats.options import Options, some
 from mcrpc_ref.formats.order import locator, whole
 from mcrpc_ref.formats.routes.cells import path_text, shows_weight, sign_of
@@ -16,6 +15,7 @@ from mcrpc_ref.formats.tables.list_rows import demand_rows
 from mcrpc_ref.formats.tables.numbers import spell
 from mcrpc_ref.formats.tables.table import Row, Table, unshield
 from mcrpc_ref.model import Instance
+from mcrpc_ref.support.errors import InputError, quoted
 
 _HEADINGS = {
     "number": "number",

@@ -3,8 +3,6 @@
 import re
 from typing import Any
 
-from mcrpc_ref.errors import InputError
-from mcrpc_ref.files import StrPath
 from mcrpc_ref.formats.json_text import parse_json
 from mcrpc_ref.formats.options import Note, Options
 from mcrpc_ref.formats.routes.cells import Ranges, ranges_in, sign_of
@@ -15,6 +13,8 @@ from mcrpc_ref.formats.tables.table import Table
 from mcrpc_ref.formats.tables.workbook import read_workbook
 from mcrpc_ref.model import Instance, Routing
 from mcrpc_ref.model.instance import require_instance
+from mcrpc_ref.support.errors import InputError
+from mcrpc_ref.support.files import StrPath
 
 Routes = tuple[str, list[Any] | None]
 """The signs and, for a plan, each demand's ranges of wavelengths."""

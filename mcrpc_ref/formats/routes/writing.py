@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from mcrpc_ref.errors import InputError
 from mcrpc_ref.formats.routes.cells import Ranges, path_text
 from mcrpc_ref.formats.tables.numbers import spell
 from mcrpc_ref.formats.tables.table import csv_text, shield
 from mcrpc_ref.model import Instance, Routing
-from mcrpc_ref.naming import ranges_text
+from mcrpc_ref.model.naming import ranges_text
+from mcrpc_ref.support.errors import InputError
 
 
 def routes_csv(

@@ -5,7 +5,6 @@ from difflib import get_close_matches
 from itertools import pairwise
 from typing import NamedTuple
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.formats.options import Options, some
 from mcrpc_ref.formats.order import whole
 from mcrpc_ref.formats.tables.directions import FREE, way_round
@@ -22,6 +21,7 @@ from mcrpc_ref.formats.tables.numbers import is_weight
 from mcrpc_ref.formats.tables.table import Row, Table
 from mcrpc_ref.formats.tables.totals import says_total
 from mcrpc_ref.formats.units import split_unit, unit_in, unit_named
+from mcrpc_ref.support.errors import InputError, quoted
 
 _COUNTERS = ("", "number", "no", "nr", "index", "row", "unnamed0")
 _NO_WEIGHTS = re.compile(

@@ -8,7 +8,6 @@ from contextlib import suppress
 from itertools import chain, islice
 from typing import TYPE_CHECKING
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.formats.limits import MAX_LINE, MAX_VALUES, limit_demands, past
 from mcrpc_ref.formats.options import Options
 from mcrpc_ref.formats.source import lines
@@ -16,6 +15,7 @@ from mcrpc_ref.formats.tables.header import roles
 from mcrpc_ref.formats.tables.numbers import holds_traffic, is_number, is_weight
 from mcrpc_ref.formats.tables.table import TOP, Row, Table
 from mcrpc_ref.model.limits import MAX_DEMANDS
+from mcrpc_ref.support.errors import InputError, quoted
 
 if TYPE_CHECKING:
     from _csv import Reader

@@ -2,7 +2,6 @@
 
 from fractions import Fraction
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.formats.json_instance import ring_of
 from mcrpc_ref.formats.json_text import parse_json
 from mcrpc_ref.formats.network import Entry, Network
@@ -16,6 +15,7 @@ from mcrpc_ref.formats.tables.rates import Rates
 from mcrpc_ref.formats.tables.table import Row, Table, refuse_formula, unshield
 from mcrpc_ref.formats.units import Unit, unit_among
 from mcrpc_ref.model import Ring
+from mcrpc_ref.support.errors import InputError, quoted
 
 _Units = dict[int, Unit | None]
 

@@ -2,11 +2,11 @@
 
 import re
 
-from mcrpc_ref.errors import InputError
 from mcrpc_ref.formats.options import some
 from mcrpc_ref.formats.tables.numbers import NOTHING
 from mcrpc_ref.formats.tables.table import TOP, Row, Table
 from mcrpc_ref.formats.units import unit_in, unit_named
+from mcrpc_ref.support.errors import InputError
 
 RING = "ring_nodes"
 

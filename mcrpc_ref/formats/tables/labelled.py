@@ -7,7 +7,6 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from mcrpc_ref.errors import quoted
 from mcrpc_ref.formats.network import Network
 from mcrpc_ref.formats.options import Options, some
 from mcrpc_ref.formats.order import counts_up
@@ -32,6 +31,7 @@ from mcrpc_ref.formats.tables.matrix import read_matrix
 from mcrpc_ref.formats.tables.numbers import is_number, is_weight, shows_traffic
 from mcrpc_ref.formats.tables.reading import Evidence, Misfit, Reading
 from mcrpc_ref.formats.tables.table import Formula, Row, Table
+from mcrpc_ref.support.errors import quoted
 
 _DEFAULT_LABEL = re.compile(r"(?:[VX]|\[,?)?(\d+)(?:,?\])?")  # as R, pandas and MATLAB number them
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import attrs
 
-from mcrpc_ref.errors import InputError
 from mcrpc_ref.formats.network import Network
 from mcrpc_ref.formats.options import Options, some
 from mcrpc_ref.formats.tables.bare import bare_matrix
@@ -13,6 +12,7 @@ from mcrpc_ref.formats.tables.lists import headed_list, headless_list
 from mcrpc_ref.formats.tables.margins import count_titles
 from mcrpc_ref.formats.tables.reading import Evidence, Misfit, Reading
 from mcrpc_ref.formats.tables.table import Table, refuse_formula
+from mcrpc_ref.support.errors import InputError
 
 _LAYOUTS = {
     "list": (headed_list, headless_list),

@@ -4,7 +4,6 @@ import re
 
 import attrs
 
-from mcrpc_ref.errors import InputError
 from mcrpc_ref.formats.limits import limit_demands
 from mcrpc_ref.formats.options import Options
 from mcrpc_ref.formats.tables.columns import Columns
@@ -12,6 +11,7 @@ from mcrpc_ref.formats.tables.list_totals import without_totals
 from mcrpc_ref.formats.tables.margins import MOST_REMARKS, leave_out
 from mcrpc_ref.formats.tables.numbers import is_number
 from mcrpc_ref.formats.tables.table import Formula, Row, Table, refuse_formula
+from mcrpc_ref.support.errors import InputError
 
 _FAULTS = {"", "#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!"}
 

@@ -3,7 +3,6 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.formats.options import Options
 from mcrpc_ref.formats.order import whole
 from mcrpc_ref.formats.tables.columns import Columns
@@ -18,6 +17,7 @@ from mcrpc_ref.formats.tables.totals import (
     must_be_total,
     says_total,
 )
+from mcrpc_ref.support.errors import InputError, quoted
 
 
 class _Sums:

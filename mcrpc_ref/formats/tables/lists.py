@@ -1,6 +1,5 @@
 """The layouts with one row to a demand: under headings, and without any."""
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.formats.network import Network
 from mcrpc_ref.formats.options import Options, some
 from mcrpc_ref.formats.order import counts_up, whole
@@ -19,6 +18,7 @@ from mcrpc_ref.formats.tables.margins import count_titles, leave_out, leave_out_
 from mcrpc_ref.formats.tables.numbers import is_number, is_weight, shows_traffic
 from mcrpc_ref.formats.tables.reading import Evidence, Misfit, Reading
 from mcrpc_ref.formats.tables.table import TOP, Row, Table
+from mcrpc_ref.support.errors import InputError, quoted
 
 _USUAL = ("source", "target", "weight")
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 
-from mcrpc_ref.errors import quoted
 from mcrpc_ref.formats.options import Options
 from mcrpc_ref.formats.order import whole
 from mcrpc_ref.formats.tables.grid import is_name
 from mcrpc_ref.formats.tables.numbers import is_number, is_weight
 from mcrpc_ref.formats.tables.table import TOP, Row, Table
 from mcrpc_ref.formats.tables.totals import must_be_total
+from mcrpc_ref.support.errors import quoted
 
 MOST_REMARKS = 5
 

@@ -3,7 +3,6 @@
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.formats.limits import limit_demands
 from mcrpc_ref.formats.network import Entry, Network
 from mcrpc_ref.formats.options import Options, some
@@ -17,6 +16,7 @@ from mcrpc_ref.formats.tables.symmetry import by_symmetry, could_be_symmetric
 from mcrpc_ref.formats.tables.table import Row, Table, refuse_formula, unshield
 from mcrpc_ref.formats.units import Unit, unit_among
 from mcrpc_ref.model import Ring
+from mcrpc_ref.support.errors import InputError, quoted
 
 
 def read_matrix(

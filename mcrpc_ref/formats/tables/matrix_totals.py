@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from mcrpc_ref.errors import quoted
 from mcrpc_ref.formats.options import Options
 from mcrpc_ref.formats.tables.grid import Grid
 from mcrpc_ref.formats.tables.numbers import NOTHING, is_number, shows_traffic
@@ -16,6 +15,7 @@ from mcrpc_ref.formats.tables.totals import (
     says_total,
     shows_number,
 )
+from mcrpc_ref.support.errors import quoted
 
 _PLACE = "in the matrix"
 

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.formats.network import weight_at
 from mcrpc_ref.formats.options import Options
 from mcrpc_ref.formats.tables.table import Stored, Table, refuse_formula
 from mcrpc_ref.formats.units import Unit, split_unit
 from mcrpc_ref.model.limits import MAX_DIGITS
+from mcrpc_ref.support.errors import InputError, quoted
 
 _GAPS = " '\u2019\xa0\u202f\u2009"
 _MARKS = {"point": (".", ","), "comma": (",", ".")}

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.formats.json_text import Numeral
 from mcrpc_ref.formats.limits import MAX_VALUES, limit_demands, past
 from mcrpc_ref.formats.options import Options
@@ -13,6 +12,7 @@ from mcrpc_ref.formats.tables.header import roles
 from mcrpc_ref.formats.tables.numbers import is_missing
 from mcrpc_ref.formats.tables.table import TOP, Row, Stored, Table
 from mcrpc_ref.model.limits import MAX_DIGITS, TOO_LARGE
+from mcrpc_ref.support.errors import InputError, quoted
 
 _CORNER = "from/to"
 _OF_INSTANCE = {"nodes", "demands", "format"}

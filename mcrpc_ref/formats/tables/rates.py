@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.formats.options import Options
 from mcrpc_ref.formats.tables.numbers import Weights, is_number, split_rate
 from mcrpc_ref.formats.tables.table import Table
 from mcrpc_ref.formats.units import Unit, unit_named
+from mcrpc_ref.support.errors import InputError, quoted
 
 
 class Rates:

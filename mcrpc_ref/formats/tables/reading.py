@@ -4,8 +4,8 @@ from collections.abc import Callable
 from enum import IntEnum
 from typing import NamedTuple
 
-from mcrpc_ref.errors import InputError
 from mcrpc_ref.formats.network import Network
+from mcrpc_ref.support.errors import InputError
 
 
 class Evidence(IntEnum):

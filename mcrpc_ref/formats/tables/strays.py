@@ -3,12 +3,12 @@
 import re
 from unicodedata import normalize
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.formats.options import Options
 from mcrpc_ref.formats.order import whole
 from mcrpc_ref.formats.tables.grid import Grid
 from mcrpc_ref.formats.tables.numbers import holds_traffic
 from mcrpc_ref.formats.tables.table import unshield
+from mcrpc_ref.support.errors import InputError, quoted
 
 
 def refuse_strays(grid: Grid, written: Grid, options: Options) -> None:

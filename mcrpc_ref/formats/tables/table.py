@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import attrs
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.formats.limits import MAX_VALUES, past
+from mcrpc_ref.support.errors import InputError, quoted
 
 TOP = 30
 """How many rows are searched for the header."""

@@ -7,10 +7,10 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.formats.options import DECIMALS, Options
 from mcrpc_ref.formats.tables.numbers import NOTHING, is_weight, readings, split_rate
 from mcrpc_ref.formats.tables.table import unshield
+from mcrpc_ref.support.errors import InputError, quoted
 
 SURE = 3
 """So many sums of several terms do not all come out by chance."""

@@ -4,13 +4,13 @@ import re
 from collections.abc import Collection
 from typing import NamedTuple
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.formats.options import Options, some
 from mcrpc_ref.formats.tables.header import find_header
 from mcrpc_ref.formats.tables.layout import is_labelled
 from mcrpc_ref.formats.tables.node_list import NodeList, node_list
 from mcrpc_ref.formats.tables.numbers import is_weight
 from mcrpc_ref.formats.tables.table import TOP, Table
+from mcrpc_ref.support.errors import InputError, quoted
 
 _OF_NODES = re.compile(r"(ring|nodes?|sites?|topology|order|sequence|list|of|[\W_])+", re.I)
 _OF_ORDER = re.compile(r"(?<![a-z])(ring|order|sequence)(?![a-z])|ringorder", re.I)

@@ -5,13 +5,13 @@ in a matrix that is no traffic. Readers that give only values, such as python-ca
 tell them apart. So the two XML formats are read here, in one pass within the limits.
 """
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.formats.foreign import refuse_other_archive
 from mcrpc_ref.formats.workbooks.archive import Archive
 from mcrpc_ref.formats.workbooks.ods import read_ods
 from mcrpc_ref.formats.workbooks.sheet import Sheet
 from mcrpc_ref.formats.workbooks.xls import read_xls
 from mcrpc_ref.formats.workbooks.xlsx import read_xlsx
+from mcrpc_ref.support.errors import InputError, quoted
 
 
 def read_sheets(data: bytes) -> list[Sheet]:

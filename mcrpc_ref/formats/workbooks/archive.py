@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
-from mcrpc_ref.errors import InputError, quoted
 from mcrpc_ref.formats.limits import MAX_ROWS, MAX_UNPACKED_BYTES, MAX_VALUES, past
+from mcrpc_ref.support.errors import InputError, quoted
 
 _MAX_PARTS = 10_000
 _MAX_ELEMENTS = 3 * MAX_VALUES

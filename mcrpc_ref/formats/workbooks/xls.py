@@ -2,9 +2,9 @@
 
 import io
 
-from mcrpc_ref.errors import InputError
 from mcrpc_ref.formats.tables.table import DATE, Formula, Merge, stored
 from mcrpc_ref.formats.workbooks.sheet import Room, Sheet
+from mcrpc_ref.support.errors import InputError
 
 
 def read_xls(data: bytes) -> list[Sheet]:

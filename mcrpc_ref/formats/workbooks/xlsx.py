@@ -9,12 +9,12 @@ from xml.etree.ElementTree import Element
 
 import attrs
 
-from mcrpc_ref.errors import InputError
 from mcrpc_ref.formats.tables.table import DATE, Formula, Merge, stored
 from mcrpc_ref.formats.units import unit_in
 from mcrpc_ref.formats.workbooks.archive import Archive
 from mcrpc_ref.formats.workbooks.sheet import Room, Sheet
 from mcrpc_ref.formats.xml_text import elements
+from mcrpc_ref.support.errors import InputError
 
 _DIGITS = "0123456789"
 _BUILT_IN_DATES = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}

@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any, Protocol, TextIO
 
-from mcrpc_ref.errors import InputError
+from mcrpc_ref.support.errors import InputError
 
 StrPath = str | os.PathLike[str]
 

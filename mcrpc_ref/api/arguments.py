@@ -10,13 +10,13 @@ from typing import Any
 
 from mcrpc_ref import formats
 from mcrpc_ref.algorithms.budget import Budget, Progress
-from mcrpc_ref.errors import FalseClaim, InputError, quoted
-from mcrpc_ref.figures import figure
-from mcrpc_ref.files import Array, StrPath, is_json_text
+from mcrpc_ref.api.result import Result
 from mcrpc_ref.model import Instance, Routing
+from mcrpc_ref.model.naming import demand_name
 from mcrpc_ref.model.weight import Number, exact
-from mcrpc_ref.naming import demand_name
-from mcrpc_ref.result import Result
+from mcrpc_ref.support.errors import FalseClaim, InputError, quoted
+from mcrpc_ref.support.figures import figure
+from mcrpc_ref.support.files import Array, StrPath, is_json_text
 
 InstanceLike = Instance | Mapping[str, Any] | StrPath | Array
 RoutingLike = str | Routing | Result | Iterable[str] | StrPath

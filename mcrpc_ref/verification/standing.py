@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple
 
-from mcrpc_ref import figures
+from mcrpc_ref.support import figures
 
 Status = Literal["optimal", "feasible"]
 

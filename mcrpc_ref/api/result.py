@@ -6,18 +6,19 @@ from typing import Any
 
 import attrs
 
-from mcrpc_ref import figures, formats
+from mcrpc_ref import formats
 from mcrpc_ref.algorithms.lp.rerouting import Relaxation
 from mcrpc_ref.algorithms.moves import moves_between
 from mcrpc_ref.certificate import Certificate
 from mcrpc_ref.certificate.evidence import Pairs
-from mcrpc_ref.errors import InputError
-from mcrpc_ref.files import StrPath, refuse_other_suffix, write_atomically
 from mcrpc_ref.model import Demand, Instance, Routing
+from mcrpc_ref.model.naming import path_nodes
 from mcrpc_ref.model.ring import Node
 from mcrpc_ref.model.weight import Number, exact
-from mcrpc_ref.naming import path_nodes
-from mcrpc_ref.standing import Standing, Status
+from mcrpc_ref.support import figures
+from mcrpc_ref.support.errors import InputError
+from mcrpc_ref.support.files import StrPath, refuse_other_suffix, write_atomically
+from mcrpc_ref.verification.standing import Standing, Status
 
 _MAX_LINKS = 20_000_000
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mcrpc_ref.figures import bounds, figure, in_figures, percent_down, percent_up
+from mcrpc_ref.support.figures import bounds, figure, in_figures, percent_down, percent_up
 from tests.cases import AWKWARD
 
 

@@ -12,10 +12,10 @@ from mcrpc_ref.certificate import Certificate
 from mcrpc_ref.checker import Verdict
 from mcrpc_ref.checker.faults import Fault
 from mcrpc_ref.checker.schema import MAX_BYTES
-from mcrpc_ref.errors import InputError
-from mcrpc_ref.files import StrPath, is_json_text
 from mcrpc_ref.model import Demand, Instance
-from mcrpc_ref.naming import demand_name
+from mcrpc_ref.model.naming import demand_name
+from mcrpc_ref.support.errors import InputError
+from mcrpc_ref.support.files import StrPath, is_json_text
 
 
 class _Certified(Protocol):

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from mcrpc_ref.errors import quoted
 from mcrpc_ref.model import Instance, Ring
 from mcrpc_ref.model.ring import Node
+from mcrpc_ref.support.errors import quoted
 
 _SHOWN_WHOLE = 10**11
 """From here up, a spreadsheet may save a number with only its first digits."""
