@@ -1,1 +1,1 @@
-"""The theory and the certificate's rules, proved by Z3. See docs/proofs.md."""
+"""The paper's theorems, proved by Z3. See docs/proofs.md."""

@@ -18,9 +18,6 @@ CHAPTERS = (
     "theorems.critical",
     "theorems.parallel",
     "theorems.extreme",
-    "rules.rows",
-    "rules.cover",
-    "rules.multipliers",
     "small_rings",
 )
 """The order of reading. Each imports only those before it."""

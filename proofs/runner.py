@@ -37,7 +37,7 @@ def _positive(text: str) -> int:
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="python -m proofs",
-        description="Prove the theorems and the certificate's rules with Z3.",
+        description="Prove the paper's theorems with Z3.",
         epilog="Exits 0 when all are proved, 1 when one fails, and 3 when Z3 cannot decide one.",
     )
     parser.add_argument(

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 
 import z3
-from z3 import And, If, Implies, Or, Sum
+from z3 import And, If, Implies, Sum
 
-from proofs.kernel import Fact, Term, define, every, induction, lemma, recursion, table
-from proofs.kernel.logic import DEMAND, LISTED, NUMBERED, NUMBERS, index, k, m, nth, w
+from proofs.kernel import Fact, Term, every, induction, lemma, recursion, table
+from proofs.kernel.logic import LISTED, NUMBERED, NUMBERS, index, k, m, nth, w
 from proofs.ring import C, p, q
 
 f, g = z3.Consts("f g", NUMBERS)
-x, y, z = z3.Reals("x y z")
+x = z3.Real("x")
 
 running = recursion("running", [f], z3.RealVal(0), lambda so_far: so_far + f[nth(k)])
 only = table("only", [p, x], lambda d: If(d == p, x, 0))
@@ -86,50 +86,3 @@ two_changes = lemma(
     then=total(f) - f[p] - f[q] == total(g) - g[p] - g[q],
     by=[one_change(g=z3.Store(f, p, g[p])), one_change(f=z3.Store(f, p, g[p]), p=q)],
 )
-
-_h = z3.Const("h", z3.ArraySort(DEMAND, z3.IntSort()))
-_whole_total = recursion("whole_total", [_h], z3.IntVal(0), lambda so_far: so_far + _h[nth(k)])
-_whole_so_far = induction(
-    "whole-so-far",
-    "A running sum of whole numbers is whole.",
-    given=[every(lambda d: f[d] == _h[d])],
-    then=running(f, k) == _whole_total(_h, k),
-    by=[running, _whole_total],
-)
-_i, _j = z3.Ints("i j")
-_gap = lemma(
-    "whole-gap",
-    "No whole number lies strictly between a whole number and the next.",
-    then=Implies(x == _i, If(_i <= _j, x <= _j, And(_i >= _j + 1, x >= _j + 1))),
-)
-whole_sum = lemma(
-    "whole-sum",
-    "A sum of whole numbers is at most a given whole number, or at least the next.",
-    given=[every(lambda d: f[d] == _h[d])],
-    then=Or(total(f) <= _j, total(f) >= _j + 1),
-    by=[_whole_so_far(k=m), _gap(x=total(f), i=_whole_total(_h, m)), LISTED],
-)
-
-# Products are kept behind a symbol, so that the lemmas on sums stay in linear arithmetic.
-times = define("times", [x, y], x * y)
-products = lemma(
-    "products",
-    "Multiplication commutes and distributes, and a factor that is not negative keeps order.",
-    then=And(
-        times(x, y) == times(y, x),
-        times(x, 0) == 0,
-        times(0, x) == 0,
-        times(x, y + z) == times(x, y) + times(x, z),
-        times(y + z, x) == times(y, x) + times(z, x),
-        Implies(And(x >= 0, y <= z), times(x, y) <= times(x, z)),
-        Implies(And(x <= 0, y >= z), times(x, y) <= times(x, z)),
-    ),
-    by=[times],
-)
-scaled = table("scaled", [x, f], lambda d: times(x, f[d]))
-scaled_sum = induction(
-    "scaled-sum",
-    "A common factor comes out of a sum.",
-    then=running(scaled(x, f), k) == times(x, running(f, k)),
-    by=[running, products(y=running(f, k), z=f[nth(k)])],
-)(k=m)

@@ -73,7 +73,7 @@ def test_only_the_kernel_uses_its_private_names():
     root = Path(lemmas.__file__).parents[1]
     chapters = [path for path in root.rglob("*.py") if path.parent.name not in ("kernel", "coq")]
     private = re.compile(r"\b(_fact|_admit|_mentioned|DEFINITIONS)\b|mcrpc_ref\.(cli|checker)")
-    assert len(chapters) > 20
+    assert len(chapters) > 15
     assert [path.name for path in chapters if private.search(path.read_text("utf-8"))] == []
 
 

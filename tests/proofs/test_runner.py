@@ -62,7 +62,6 @@ def test_export_writes_the_base_and_the_step(tmp_path):
         ("proofs/ring.py", "r != other(s)", "r != s", "collision"),
         ("proofs/ring.py", "low(q) < high(p)", "low(q) <= high(p)", "crossing"),
         ("proofs/theorems/two_approximation.py", "n / 2", "n / 3", "two-approximation"),
-        ("proofs/rules/rows.py", "high(inner) <= high", "high(inner) < high", "cut"),
         ("mcrpc_ref/model/route.py", "link) < self", "link) <= self", "code-route-meets"),
         ("mcrpc_ref/model/demand.py", "a < c < b < d", "a <= c < b < d", "code-demand-crosses"),
         (
@@ -92,7 +91,7 @@ def test_every_stated_lemma_is_run_wherever_it_is_stated(copy):
     head = "from proofs.kernel import lemma\nfrom proofs.kernel.logic import n\n"
     (folder / "sums.py").write_text(head + "def claim(name): lemma(name, '', then=n < 0)")
     (folder / "small_rings.py").write_text("from proofs.sums import claim\nclaim('borrowed')")
-    (folder / "rules" / "stray.py").write_text(head + "lemma('unlisted', '', then=n < 0)")
+    (folder / "theorems" / "stray.py").write_text(head + "lemma('unlisted', '', then=n < 0)")
     run = prove(copy)
     assert run.returncode == 1, run.stderr
     assert run.stdout.endswith("failed: borrowed\nfailed: unlisted\n")
