@@ -33,6 +33,9 @@ class Budget:
         self._deadline = math.inf if seconds is None else time.monotonic() + seconds
         self.progress: Progress = progress or (lambda lower, upper: None)
         self.interrupted = False
+        self.stopped_by: str | None = None
+        """Set when something other than the clock ends a search. It completes the sentence "The
+        search stopped because ...", as in "it reached the limit of 300,000 nodes"."""
 
     @property
     def remaining(self) -> float:
