@@ -8,13 +8,13 @@ names the step that fails. The proved one, in `extracted.py`, is what docs/trust
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
-from fractions import Fraction
 from os import PathLike
-from typing import Any
+from typing import NamedTuple
 
 from . import ordinary, proved
 from .faults import Fault
 from .schema import MAX_BYTES, Document, load, parse
+from .statement import Claims, Instance
 from .verdict import Verdict
 
 __all__ = ["Verdict", "accepts", "check_file", "check_text"]
@@ -29,8 +29,18 @@ def accepts(data: bytes | str) -> bool:
         return False  # what cannot be read is not accepted
 
 
-def examine(data: bytes | str, *, limit: int = MAX_BYTES) -> tuple[Verdict, Document | None]:
-    """The verdict, and the parsed certificate, without its bulkier evidence, if it is verified.
+class Verified(NamedTuple):
+    """A certificate that both checkers accept."""
+
+    instance: Instance
+    claims: Claims
+    """These two are the values that the proved code was given."""
+    document: Document
+    """The parsed file, for its names, witnesses and method. It has no cover, rows or tree."""
+
+
+def verify(data: bytes | str, *, limit: int = MAX_BYTES) -> tuple[Verdict, Verified | None]:
+    """The verdict and, if it is "verified", what was verified. `limit` is the size limit in bytes.
 
     If the two checkers disagree, that is a bug here and no verdict, so it raises `RuntimeError`.
     """
@@ -40,14 +50,21 @@ def examine(data: bytes | str, *, limit: int = MAX_BYTES) -> tuple[Verdict, Docu
             findings = ordinary.findings(document)
         except Fault as fault:
             return Verdict(fault.verdict, (str(fault),), fault.rule), None
-        del document["cover"], document["rows"], document["tree"]  # to make room
+        del document["cover"], document["rows"], document["tree"]  # to free memory
         try:
-            claims = proved.established(data)
+            statement = proved.established(data)
         except Exception as error:
             raise RuntimeError("the proved checker failed on an accepted certificate") from error
-    if claims is None:
+    if statement is None:
         raise RuntimeError("the proved checker refuses a certificate that the other one accepts")
-    return _verified(claims, findings), document
+    instance, claims = statement
+    return _verdict(claims, findings), Verified(instance, claims, document)
+
+
+def examine(data: bytes | str, *, limit: int = MAX_BYTES) -> tuple[Verdict, Document | None]:
+    """Like `verify`, with the parsed document alone."""
+    verdict, verified = verify(data, limit=limit)
+    return verdict, verified.document if verified else None
 
 
 def vet(data: bytes | str, *, limit: int = MAX_BYTES) -> None:
@@ -56,24 +73,19 @@ def vet(data: bytes | str, *, limit: int = MAX_BYTES) -> None:
         ordinary.findings(parse(load(data, limit)))
 
 
-def _verified(claims: Any, further: list[str]) -> Verdict:
-    """The figures are the very values that the proved code was given, as Spec.v lays them out."""
-    (ways, heaviest), lower_bound, *_, plan = claims
-    weight, bound = Fraction(*heaviest), Fraction(*lower_bound)
-    signs = []
-    while ways is not None:
-        is_plus, ways = ways
-        signs.append("+" if is_plus else "-")
+def _verdict(claims: Claims, further: list[str]) -> Verdict:
+    """The verdict "verified", with the figures that the proved code was given."""
+    (routing, weight), bound = claims.main, claims.lower_bound
     findings = (
         f"the routing's heaviest clique weighs {weight}",
         f"every routing has a clique of weight at least {bound}",
         *(["the routing is optimal"] if weight == bound else []),
         *further,
     )
-    verdict = Verdict("verified", findings, None, "".join(signs), weight, bound)
-    if plan is not None:
-        _, verdict.wavelengths, verdict.wavelength_bound = plan[0]
-    return verdict
+    verdict = Verdict("verified", findings, None, routing, weight, bound)
+    if (plan := claims.plan) is None:
+        return verdict
+    return verdict._replace(wavelengths=plan.wavelengths, wavelength_bound=plan.wavelength_bound)
 
 
 @contextmanager
@@ -96,7 +108,7 @@ def read(path: str | PathLike[str]) -> bytes:
 
 def check_text(data: bytes | str) -> Verdict:
     """Check a certificate given as JSON text."""
-    return examine(data)[0]
+    return verify(data)[0]
 
 
 def check_file(path: str | PathLike[str]) -> Verdict:

@@ -30,7 +30,7 @@ def evidence(file: Document) -> Evidence:
     rounding = file.get("rounding", {"dual": []})
     return (
         _order,
-        str(ring.unit),
+        ring.unit,
         _weighing(ring, file),
         short,
         file["rows"],

@@ -9,7 +9,7 @@ from typing import Any
 
 from .faults import Malformed
 from .screen import screen
-from .shapes import CERTIFICATES, INTEGER, MAX_DIGITS, NUMBER, ROW, STEP, OneOf
+from .shapes import FORMAT, INTEGER, MAX_DIGITS, NUMBER, ROW, STEP, VERSIONS, OneOf, version_needed
 
 MAX_BYTES = 64 * 2**20
 MAX_DEMANDS = 200_000
@@ -45,19 +45,14 @@ def load(data: bytes | str, limit: int = MAX_BYTES) -> Any:
 
 def parse(raw: Any) -> Document:
     """The certificate in a JSON value, with its numbers as `int` and `Fraction`."""
-    if type(raw) is not dict or raw.get("format") != "mcrpc-certificate":
-        raise Malformed("format", "format", 'not a certificate: expected "mcrpc-certificate"')
-    if raw.get("version") not in (1, 2):
-        raise Malformed("version", "version", "this checker reads versions 1 and 2")
-    document = _members(raw, CERTIFICATES[raw["version"]], "")
-    if document["version"] == 2 and not _needs_version_2(document):
-        raise Malformed("version", "version", "without a pin, minus_weight or plan it must be 1")
+    if type(raw) is not dict or raw.get("format") != FORMAT:
+        raise Malformed("format", "format", f'not a certificate: expected "{FORMAT}"')
+    if raw.get("version") not in tuple(VERSIONS):  # a tuple, since the value may be unhashable
+        raise Malformed("version", "version", f"this checker reads versions 1 to {max(VERSIONS)}")
+    document = _members(raw, VERSIONS[raw["version"]], "")
+    if document["version"] > (needed := version_needed(document)):
+        raise Malformed("version", "version", f"it must be {needed}, the lowest that holds it")
     return document
-
-
-def _needs_version_2(document: Document) -> bool:
-    demands = document["instance"]["demands"]
-    return "plan" in document or any("pin" in d or "minus_weight" in d for d in demands)
 
 
 def _shaped(value: Any, shape: Any, place: str) -> Any:

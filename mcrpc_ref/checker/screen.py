@@ -9,7 +9,7 @@ import re
 from typing import Any
 
 from .faults import Malformed
-from .shapes import CERTIFICATES, OneOf
+from .shapes import VERSIONS, OneOf
 
 MANY_VALUES = 500_000
 
@@ -27,11 +27,12 @@ def screen(data: bytes | str) -> None:
         return
     if not isinstance(data, str):
         data = data.decode(json.detect_encoding(data), "surrogatepass")
-    # Member by member, so that the message can say which. Version 2 admits all of version 1.
-    member = re.compile(_member(CERTIFICATES[2]))
+    # Member by member, so that the message can say which. The last version allows the most.
+    shape = VERSIONS[max(VERSIONS)]
+    member = re.compile(_member(shape))
     opening = re.match(rf"{_SPACE}\{{{_SPACE}", data)
     at, members = opening.end() if opening else 0, 0
-    while opening and members < len(CERTIFICATES[2]) and (found := member.match(data, at)):
+    while opening and members < len(shape) and (found := member.match(data, at)):
         at, members = found.end(), members + 1
     if not re.compile(rf"\}}{_SPACE}").fullmatch(data, at):
         line, text = data.count("\n", 0, at) + 1, data[at : at + 24]

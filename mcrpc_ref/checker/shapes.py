@@ -60,4 +60,13 @@ _VERSION_2 = {
         "tree": [STEP],
     },
 }
-CERTIFICATES = {1: _VERSION_1, 2: _VERSION_2}
+
+FORMAT = "mcrpc-certificate"
+VERSIONS = {1: _VERSION_1, 2: _VERSION_2}
+"""The shape of each version. Each version allows all that the one before it does."""
+
+
+def version_needed(document: dict[str, Any]) -> int:
+    """The lowest version that can hold this certificate. It must be written as that version."""
+    demands = document["instance"]["demands"]
+    return 2 if "plan" in document or any("pin" in d or "minus_weight" in d for d in demands) else 1

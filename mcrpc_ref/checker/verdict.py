@@ -3,6 +3,8 @@
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple, Self
 
+_PLAN_FIGURES = "wavelengths", "wavelength_bound"
+
 
 class _Fields(NamedTuple):
     verdict: Literal["verified", "rejected", "malformed", "inconclusive"]
@@ -15,9 +17,9 @@ class _Fields(NamedTuple):
 
 
 class Verdict(_Fields):
-    """It is true only when `verdict` is "verified".
+    """An immutable value that is true only when `verdict` is "verified".
 
-    A plan's figures stand beside the tuple, because callers may unpack its six items.
+    A plan's two figures are attributes and not items, because callers may unpack the six items.
     """
 
     wavelengths: int | None = None
@@ -34,6 +36,15 @@ class Verdict(_Fields):
         return bool(self) and self.clique_weight == self.lower_bound
 
     def _replace(self, **changes: Any) -> Self:
+        figures = {key: changes.pop(key) for key in _PLAN_FIGURES if key in changes}
         changed = super()._replace(**changes)
-        vars(changed).update(vars(self))
+        vars(changed).update(vars(self) | figures)
         return changed
+
+    __replace__ = _replace  # for `copy.replace`
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError(f"a Verdict is immutable: cannot set {name!r}")
+
+    def __delattr__(self, name: str) -> None:
+        raise AttributeError(f"a Verdict is immutable: cannot delete {name!r}")

@@ -12,7 +12,7 @@ from mcrpc_ref import checker
 
 FOLDER = Path(checker.__file__).parent
 PACKAGE = {path.stem: ast.parse(path.read_text()) for path in sorted(FOLDER.glob("*.py"))}
-OTHERS = {"__init__", "__main__", "proved", "extracted", "hints", "cuts"}
+OTHERS = {"__init__", "__main__", "statement", "verdict", "proved", "extracted", "hints", "cuts"}
 TREES = {name: tree for name, tree in PACKAGE.items() if name not in OTHERS}
 NUDGED = {ast.Lt: ast.LtE, ast.LtE: ast.Lt, ast.Gt: ast.GtE, ast.GtE: ast.Gt}
 

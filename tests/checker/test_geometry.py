@@ -3,7 +3,7 @@
 from fractions import Fraction
 from itertools import combinations, combinations_with_replacement, product
 
-from mcrpc_ref.checker import extracted, hints, proved
+from mcrpc_ref.checker import extracted, hints, proved, statement
 from mcrpc_ref.checker.claims import _collision
 from mcrpc_ref.checker.faults import Rejected
 from mcrpc_ref.checker.problem import Problem
@@ -32,7 +32,7 @@ def is_clique(problem, row):
 def test_every_row_of_three_demands():
     for spans in TRIPLES:
         problem = Problem(instance(spans, Fraction(1)))
-        ring = proved._instance(instance(spans, "1"))
+        ring = proved._INSTANCE(statement.read_instance(instance(spans, "1")))
         (prepared,) = extracted.prepare(ring, (1, 1), proved._sorter(hints._order))
         for row in map("".join, product(WAYS, repeat=3)):
             held = [[brute.links(SIZE, *spans[d], s) for s in WAYS[row[d]]] for d in range(3)]
