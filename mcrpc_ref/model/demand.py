@@ -1,4 +1,4 @@
-"""A weighted pair of nodes, and how two pairs lie to each other."""
+"""A demand, and the relations between two demands."""
 
 from fractions import Fraction
 
@@ -37,7 +37,7 @@ class Demand:
     weight: Fraction = attrs.field(default=Fraction(1), converter=_weight)
     id: str | None = None
     pin: str | None = None
-    """The sign of its only allowed route, if it has just one."""
+    """The sign of the route that it must take, or None if it may take either."""
     minus_weight: Fraction | None = attrs.field(default=None, converter=_minus_weight)
     """Its weight when it goes `-`, or None if that is `weight` too."""
 
@@ -78,7 +78,7 @@ class Demand:
         return (source, target) if source < target else (target, source)
 
     def crosses(self, demand: "Demand") -> bool:
-        """Whether the chords cut each other, so that the two meet however they are routed."""
+        """Whether their ends alternate round the ring, so that their routes always meet."""
         (a, b), (c, d) = self.ends, demand.ends
         return a < c < b < d or c < a < d < b
 
@@ -93,3 +93,9 @@ class Demand:
     def is_disjoint_from(self, demand: "Demand") -> bool:
         """Whether the two have no end in common."""
         return self.source not in demand.ends and self.target not in demand.ends
+
+
+FIELDS = tuple(field.name for field in attrs.fields(Demand))
+"""The keys of a demand in JSON, and the order of its values in a row of `Instance.build`."""
+OPTIONAL_FIELDS = FIELDS[3:]
+"""Those after the ends and the weight. Each is None when it is not used."""

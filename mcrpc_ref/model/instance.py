@@ -8,7 +8,7 @@ from typing import Any
 
 import attrs
 
-from mcrpc_ref.model.demand import Demand
+from mcrpc_ref.model.demand import OPTIONAL_FIELDS, Demand
 from mcrpc_ref.model.limits import MAX_DEMANDS, MAX_DIGITS, TOO_LARGE
 from mcrpc_ref.model.ring import Node, Ring
 from mcrpc_ref.model.route import Route
@@ -18,6 +18,12 @@ from mcrpc_ref.support.errors import InputError, quoted
 
 def _demands(demands: Iterable[Demand]) -> tuple[Demand, ...]:
     return tuple(demands)
+
+
+def _row(demand: Mapping[str, Any]) -> list[Any]:
+    """Convert a demand's JSON object to a row of `Instance.build`."""
+    optional = map(demand.get, OPTIONAL_FIELDS)
+    return [demand["source"], demand["target"], demand.get("weight", 1), *optional]
 
 
 @attrs.frozen(repr=False)
@@ -55,15 +61,13 @@ class Instance:
     def __repr__(self) -> str:
         if len(self.demands) > 50:
             return f"<Instance: {self.ring.size} nodes, {len(self.demands)} demands>"
-        node = self.ring.node
-        nodes = self.ring.size if self.ring.names is None else list(self.ring.names)
-        rows = []
-        for d in self.demands:
-            rest = [d.id, d.pin, None if d.minus_weight is None else str(d.minus_weight)]
-            while rest and rest[-1] is None:
-                rest.pop()
-            rows.append((node(d.source), node(d.target), str(d.weight), *rest))
-        return f"Instance.build({nodes!r}, {rows!r})"
+        data, rows = self.to_json(), []
+        for demand in data["demands"]:
+            row = _row(demand)
+            while row[-1] is None:
+                row.pop()
+            rows.append(tuple(row))
+        return f"Instance.build({data['nodes']!r}, {rows!r})"
 
     @classmethod
     def build(
@@ -87,20 +91,17 @@ class Instance:
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> "Instance":
-        """The instance that `to_json` gave `data` for. An unknown key is refused."""
+        """The inverse of `to_json`. An unknown key is refused."""
         if not isinstance(data, Mapping):
             raise InputError(f"expected a dict such as to_json() gives, not {quoted(data)}")
         require_keys("top level", data, {"nodes", "demands"}, {"nodes", "demands"})
         if not isinstance(data["demands"], list | tuple):
             raise InputError(f"demands: expected a list, not {quoted(data['demands'])}")
-        rows = []
         for index, d in enumerate(data["demands"]):
             if not isinstance(d, Mapping):
                 raise InputError(f"demands[{index}]: expected an object, not {quoted(d)}")
             require_keys(f"demands[{index}]", d, ENDS, DEMAND_KEYS)
-            rest = d.get("id"), d.get("pin"), d.get("minus_weight")
-            rows.append((d["source"], d["target"], d.get("weight", 1), *rest))
-        return cls.build(data["nodes"], rows)
+        return cls.build(data["nodes"], map(_row, data["demands"]))
 
     def route(self, demand: int, sign: str) -> Route:
         """The demand's route `+`, which avoids the link from the last node to the first, or `-`."""
@@ -124,7 +125,7 @@ class Instance:
 
     @cached_property
     def minus_units(self) -> tuple[int, ...]:
-        """Likewise for each `-` route."""
+        """The weight of each `-` route as a whole number of `unit`s."""
         if not self.is_two_sided:
             return self.units
         return self._in_units(d.weight_on("-") for d in self.demands)
@@ -142,7 +143,7 @@ class Instance:
 
     @cached_property
     def pins(self) -> Mapping[int, str]:
-        """The sign of each demand that has only one allowed route."""
+        """The sign of each pinned demand, by its index."""
         return {index: d.pin for index, d in enumerate(self.demands) if d.pin is not None}
 
     @cached_property
@@ -176,17 +177,16 @@ class Instance:
         demands = []
         for d in self.demands:
             entry = {"source": node(d.source), "target": node(d.target), "weight": str(d.weight)}
-            if d.minus_weight is not None:
-                entry["minus_weight"] = str(d.minus_weight)
-            if d.pin is not None:
-                entry["pin"] = d.pin
-            demands.append(entry if d.id is None else {"id": d.id, **entry})
+            for name in OPTIONAL_FIELDS:
+                if (value := getattr(d, name)) is not None:
+                    entry[name] = str(value) if isinstance(value, Fraction) else value
+            demands.append(entry if d.id is None else {"id": d.id, **entry})  # the id leads
         nodes = self.ring.size if self.ring.names is None else list(self.ring.names)
         return {"nodes": nodes, "demands": demands}
 
 
 def require_instance(value: object) -> None:
-    """Refuse anything else where only an `Instance` will do."""
+    """Raise `InputError` unless `value` is an `Instance`."""
     if not isinstance(value, Instance):
         raise InputError(
             f"instance: expected an Instance, not {type(value).__name__}; read_instance and"

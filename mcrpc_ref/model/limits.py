@@ -1,4 +1,4 @@
-"""What one instance may hold. The checker states its own limits, which admit all of these."""
+"""Size limits of an instance. The checker has its own, which are no stricter."""
 
 MAX_DEMANDS = 200_000
 MAX_DIGITS = 1_000

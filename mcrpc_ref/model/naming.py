@@ -1,4 +1,4 @@
-"""Demands, links, paths and wavelengths as people know them."""
+"""Names of demands, links, paths and wavelengths, for messages and tables."""
 
 from collections.abc import Iterable
 
@@ -37,7 +37,7 @@ def link_name(ring: Ring, link: int) -> str:
 
 
 def path_nodes(instance: Instance, index: int, sign: str, most: int | None = None) -> list[Node]:
-    """The nodes from source to target. Of more than `most`, only three at each end and "...".
+    """The nodes from source to target. Past `most` nodes, only three at each end are listed.
 
     >>> path_nodes(Instance.build(99, [(2, 7)]), 0, "-", most=7)
     [2, 1, 99, '...', 9, 8, 7]
@@ -46,17 +46,17 @@ def path_nodes(instance: Instance, index: int, sign: str, most: int | None = Non
     step = 1 if sign == demand.clockwise else -1
     length = (demand.target - demand.source) * step % ring.size
 
-    def stops(first: int, last: int) -> list[Node]:
+    def nodes(first: int, last: int) -> list[Node]:
         hops = range(first, last + 1)
         return [ring.node((demand.source - 1 + step * hop) % ring.size + 1) for hop in hops]
 
     if most is None or length < most:
-        return stops(0, length)
-    return [*stops(0, 2), "...", *stops(length - 2, length)]
+        return nodes(0, length)
+    return [*nodes(0, 2), "...", *nodes(length - 2, length)]
 
 
 def ranges_text(ranges: Iterable[tuple[int, int]]) -> str:
-    """Wavelengths in words: a spreadsheet takes 1-4 for a date, and 1,4 for a number.
+    """Wavelengths in words, because a spreadsheet reads 1-4 as a date and 1,4 as a number.
 
     >>> ranges_text([(1, 4), (7, 7)])
     '1 to 4 and 7'

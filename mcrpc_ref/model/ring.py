@@ -30,8 +30,9 @@ def _whole(value: object) -> bool:
 
 
 def round_the_cycle(nodes: Sequence[str], links: Iterable[tuple[str, str]]) -> list[str] | None:
-    """The one ring that the links form, from the first node towards its earlier-listed neighbour.
+    """The nodes in ring order, or None unless the links form a single cycle through all of them.
 
+    The order runs from the first node towards whichever neighbour is listed earlier.
     Parallel and opposite links count once.
     """
     index = {name: at for at, name in enumerate(nodes)}
@@ -88,7 +89,7 @@ class Ring:
 
     @classmethod
     def of(cls, nodes: int | Iterable[Node]) -> "Ring":
-        """The ring with that many nodes, or with those names in that order, or round that graph."""
+        """Build a ring from a number of nodes, from names in ring order, or from a cycle graph."""
         if _whole(nodes):
             return cls(int(nodes))  # type: ignore[arg-type]
         if hasattr(nodes, "edges") and hasattr(nodes, "adj"):
@@ -105,7 +106,7 @@ class Ring:
         return {name: position for position, name in enumerate(self.names or (), 1)}
 
     def position(self, node: Node) -> int:
-        """Where `node` stands. On a ring with names, `node` is a name and never a position."""
+        """The position of `node`. On a ring with names, `node` is a name and never a position."""
         if self.names is not None:
             if (position := self._positions.get(label(node))) is None:
                 raise InputError(f"unknown node {quoted(node)}")

@@ -1,4 +1,4 @@
-"""A path on the ring, and how two paths lie to each other."""
+"""A path on the ring, and the relations between two paths."""
 
 import attrs
 

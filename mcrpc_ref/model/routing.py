@@ -49,7 +49,10 @@ class Routing:
 
     @property
     def link_loads(self) -> dict[int, Fraction]:
-        """The load on link 1 and on each link after a demand's end; it holds until the next key."""
+        """The load on each link where it may change. Other links carry the same as the one before.
+
+        The keys are link 1 and every link that starts at a demand's end.
+        """
         instance = self.instance
         change: Counter[int] = Counter({1: 0})
         for (low, high), weight, sign in zip(

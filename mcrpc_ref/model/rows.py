@@ -1,32 +1,25 @@
-"""Demands as a program gives them: rows, a mapping of pairs, or JSON objects."""
+"""Builds demands from Python values: rows, a mapping of node pairs, or NetworkX edges."""
 
 import numbers
 from collections.abc import Iterable, Iterator, Mapping, Set, Sized
 from typing import Any
 
-from mcrpc_ref.model.demand import Demand
+from mcrpc_ref.model.demand import FIELDS, Demand
 from mcrpc_ref.model.ring import Node, Ring, label
-from mcrpc_ref.model.weight import Number
 from mcrpc_ref.support.errors import InputError, quoted
 
-ENDS = frozenset({"source", "target"})
-DEMAND_KEYS = ENDS | {"weight", "id", "pin", "minus_weight"}
+ENDS = frozenset(FIELDS[:2])
+DEMAND_KEYS = frozenset(FIELDS)
 
 
-def demand_on(
-    ring: Ring,
-    source: Node,
-    target: Node,
-    weight: Number = 1,
-    id: Node | None = None,
-    pin: str | None = None,
-    minus_weight: Number | None = None,
-) -> Demand:
-    """The demand between two nodes of `ring`, given as the user knows them."""
+def demand_on(ring: Ring, source: Node, target: Node, **fields: Any) -> Demand:
+    """The demand between two nodes of `ring`, which are given by name if the ring has names."""
     first, second = ring.position(source), ring.position(target)
     if first == second:
         raise InputError(f"source and target are the same node, {quoted(source)}")
-    return Demand(first, second, weight, None if id is None else label(id), pin, minus_weight)
+    if fields.get("id") is not None:
+        fields["id"] = label(fields["id"])
+    return Demand(first, second, **fields)
 
 
 def demands_on(ring: Ring, given: Any) -> Iterator[Demand]:
@@ -74,12 +67,12 @@ def _is_row(row: object, lengths: range) -> bool:
 def _of_row(ring: Ring, row: Any) -> Demand:
     if isinstance(row, Demand):
         return row
-    if not _is_row(row, range(2, 7)):
+    if not _is_row(row, range(2, len(FIELDS) + 1)):
         raise InputError(f"expected (source, target, weight), not {quoted(row)}")
     source, target, *rest = row
     if len(rest) == 1 and isinstance(rest[0], Mapping):
         return _of_edge(ring, source, target, rest[0])
-    return demand_on(ring, source, target, *rest)
+    return demand_on(ring, **dict(zip(FIELDS, row, strict=False)))
 
 
 def _of_pair(ring: Ring, pair: Any, value: Any) -> Demand:
@@ -87,7 +80,7 @@ def _of_pair(ring: Ring, pair: Any, value: Any) -> Demand:
         return _of_edge(ring, pair[0], pair[1], value)
     if not _is_row(pair, range(2, 3)):
         raise InputError(f"expected (source, target) as the key of a weight, not {quoted(pair)}")
-    return demand_on(ring, pair[0], pair[1], value)
+    return demand_on(ring, pair[0], pair[1], weight=value)
 
 
 def _of_edge(ring: Ring, source: Node, target: Node, attributes: Mapping[Any, Any]) -> Demand:
@@ -98,5 +91,6 @@ def _of_edge(ring: Ring, source: Node, target: Node, attributes: Mapping[Any, An
             f"the edge has no weight, but {quoted(numeric[0])} is a number; give"
             f" edges(data={quoted(numeric[0])}), or list(edges) for a weight of 1 each"
         )
-    rest = None, attributes.get("pin"), attributes.get("minus_weight")
-    return demand_on(ring, source, target, attributes.get("weight", 1), *rest)
+    # Graph files give edges an `id` of their own, which need not be a valid name for a demand.
+    fields = {key: attributes[key] for key in FIELDS[2:] if key in attributes and key != "id"}
+    return demand_on(ring, source, target, **fields)

@@ -16,7 +16,7 @@ _QUOTIENT = re.compile(r"[+-]?\d+/0*[1-9]\d*", re.ASCII)
 
 
 def exact(value: Number) -> Fraction:
-    """The number ≥ 0 that `value` spells. A float counts as the decimal that it prints as.
+    """Convert `value` to a fraction ≥ 0. A float counts as the decimal that it prints as.
 
     >>> exact(0.1), exact("7/3"), exact("1e3")
     (Fraction(1, 10), Fraction(7, 3), Fraction(1000, 1))
@@ -44,7 +44,7 @@ def _parse(text: str) -> Fraction:
     decimal = _DECIMAL.fullmatch(text)
     if not decimal and not _QUOTIENT.fullmatch(text):
         raise InputError(f"{quoted(text)} is not a finite number such as 3, 0.25 or 7/3")
-    # Judged before it is expanded: 1e999999999 is short to write and slow to compute.
+    # Check the exponent first: 1e999999999 is short to write and slow to compute.
     if decimal and abs(int(decimal["exponent"] or 0)) > 3 * MAX_DIGITS:
         raise too_long
     return Fraction(text)

@@ -5,7 +5,7 @@ class InputError(ValueError):
     """Input that is malformed or past a stated limit. The message names the place and the cause."""
 
     def at(self, place: str) -> "InputError":
-        """The same fault, located inside `place`."""
+        """The same error, with `place` put before its message."""
         return InputError(f"{place}: {self}")
 
 

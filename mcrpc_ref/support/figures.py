@@ -1,4 +1,4 @@
-"""Numbers for people, in the one voice of every output. A weight or a bound is never rounded."""
+"""Formats numbers in the same way for every output. A weight or a bound is never rounded."""
 
 import re
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
@@ -38,7 +38,7 @@ def in_figures(finding: str) -> str:
 
 
 def gap(value: Figure, lower: Figure) -> Fraction:
-    """The share of `value` that lies above `lower`. Every gap and saving is such a share."""
+    """The relative gap (value - lower) / value, or 0 when the value is 0."""
     return 1 - Fraction(lower) / Fraction(value) if Fraction(value) else Fraction(0)
 
 
@@ -75,7 +75,7 @@ def bounds(weight: Figure, lower: Figure) -> str:
     >>> bounds("30", "18")
     'clique weight 30, lower bound 18, gap 40%'
     """
-    return f"clique weight {figure(weight)}, {_from_below(weight, lower)}"
+    return f"clique weight {figure(weight)}, {_bound_and_gap(weight, lower)}"
 
 
 def plan_bounds(wavelengths: Figure, lower: Figure) -> str:
@@ -84,10 +84,10 @@ def plan_bounds(wavelengths: Figure, lower: Figure) -> str:
     >>> plan_bounds(10, 8)
     '10 wavelengths, lower bound 8, gap 20%'
     """
-    return f"{counted(int(wavelengths), 'wavelength')}, {_from_below(wavelengths, lower)}"
+    return f"{counted(int(wavelengths), 'wavelength')}, {_bound_and_gap(wavelengths, lower)}"
 
 
-def _from_below(value: Figure, lower: Figure) -> str:
+def _bound_and_gap(value: Figure, lower: Figure) -> str:
     return f"lower bound {figure(lower)}, gap {percent_up(gap(value, lower))}"
 
 
