@@ -1,6 +1,7 @@
-"""Sets of routings, what prices prove about them, and the proof that the checker reads.
+"""The cases of the branch-and-price tree, their bounds, and their form in a certificate.
 
-If no wavelength collects more than `cap`, a plan needs the price of all its channels over `cap`.
+Give each route a price. If the routes on one wavelength never cost more than `cap` together, then
+the number of wavelengths is at least the total price of all channels, divided by `cap`.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -13,8 +14,8 @@ from mcrpc_ref.planning.channels import Arc, channels_of
 
 
 @attrs.frozen
-class Group:
-    """Demands that are alike in every way, so that only how many go `+` matters."""
+class Commodity:
+    """Demands with the same ends, weights and pin. Only the number that go `+` matters."""
 
     demands: tuple[int, ...]
     span: Arc
@@ -24,116 +25,121 @@ class Group:
     pin: str | None
 
     @property
-    def around(self) -> Arc:
+    def complement(self) -> Arc:
         """The `-` route."""
         return self.span[1], self.span[0]
 
     def needs(self, count: int) -> dict[Arc, int]:
         """The channels on each route when `count` of the demands go `+`."""
-        return {self.span: count * self.plus, self.around: (len(self.demands) - count) * self.minus}
+        return {
+            self.span: count * self.plus,
+            self.complement: (len(self.demands) - count) * self.minus,
+        }
 
     @property
     def counts(self) -> tuple[int, int]:
-        """The fewest and the most that may go `+`."""
+        """The least and the greatest number of the demands that may go `+`."""
         size = len(self.demands)
         return size * (self.pin == "+"), size * (self.pin != "-")
 
 
-def groups_of(instance: Instance) -> list[Group]:
-    """The demands in groups, without those that weigh nothing either way."""
+def commodities_of(instance: Instance) -> list[Commodity]:
+    """Collect identical demands, leaving out those of weight 0 on both routes."""
     plus, minus = (channels_of(instance, sign * len(instance.demands)) for sign in "+-")
     alike: dict[tuple[Arc, int, int, str | None], list[int]] = {}
     for at, demand in enumerate(instance.demands):
         if plus[at] or minus[at]:
             alike.setdefault((demand.ends, plus[at], minus[at], demand.pin), []).append(at)
-    return [Group(tuple(demands), *key) for key, demands in alike.items()]
+    return [Commodity(tuple(demands), *key) for key, demands in alike.items()]
 
 
 @attrs.frozen(eq=False)
-class Tariff:
-    """Whole prices on some arcs. No wavelength collects more than `cap`."""
+class ArcPrices:
+    """Integer prices on arcs. The arcs on one wavelength cost at most `cap` together."""
 
-    prices: Mapping[Arc, int]
+    by_arc: Mapping[Arc, int]
     cap: int
 
-    def cost(self, group: Group, count: int) -> int:
-        """What the group's channels cost when `count` of its demands go `+`."""
-        return sum(self.prices.get(arc, 0) * need for arc, need in group.needs(count).items())
+    def cost(self, commodity: Commodity, count: int) -> int:
+        """What the commodity's channels cost when `count` of its demands go `+`."""
+        return sum(self.by_arc.get(arc, 0) * need for arc, need in commodity.needs(count).items())
 
-    def bound(self, groups: Sequence[Group], counts: Sequence[tuple[int, int]]) -> int:
-        """The wavelengths that every routing within those counts needs."""
-        pairs = zip(groups, counts, strict=True)
-        least = sum(min(self.cost(group, count) for count in ends) for group, ends in pairs)
+    def bound(self, commodities: Sequence[Commodity], counts: Sequence[tuple[int, int]]) -> int:
+        """A lower bound on the wavelengths of every routing that stays within `counts`."""
+        pairs = zip(commodities, counts, strict=True)
+        least = sum(min(self.cost(commodity, count) for count in ends) for commodity, ends in pairs)
         return -(-least // self.cap)
 
-    def row(self, groups: Sequence[Group]) -> Prices:
-        """The same prices, demand by demand."""
-        plus = sorted((d, self.prices.get(g.span, 0)) for g in groups for d in g.demands)
-        minus = sorted((d, self.prices.get(g.around, 0)) for g in groups for d in g.demands)
+    def row(self, commodities: Sequence[Commodity]) -> Prices:
+        """The same prices as a certificate's row, which lists them by demand."""
+        plus = sorted((d, self.by_arc.get(c.span, 0)) for c in commodities for d in c.demands)
+        minus = sorted(
+            (d, self.by_arc.get(c.complement, 0)) for c in commodities for d in c.demands
+        )
         return Prices(tuple(p for p in plus if p[1]), tuple(p for p in minus if p[1]), self.cap)
 
 
 @attrs.frozen
 class Limit:
-    """At most `count` of a group's demands go `+` or, if `above`, more do."""
+    """At most `count` of a commodity's demands go `+`, or more than `count` if `above`."""
 
-    group: int
+    commodity: int
     count: int
     above: bool
 
 
 @attrs.define(eq=False)
 class Case:
-    """The routings that keep to `limits`. `tariff` shows that they need `bound` wavelengths."""
+    """The routings that satisfy `limits`. `prices` proves that they need `bound` wavelengths."""
 
     limits: tuple[Limit, ...]
-    tariff: Tariff
+    prices: ArcPrices
     bound: int
     children: tuple["Case", ...] = ()
 
-    def counts(self, groups: Sequence[Group]) -> list[tuple[int, int]]:
-        """The fewest and the most demands of each group that may go `+`."""
-        counts = [group.counts for group in groups]
+    def counts(self, commodities: Sequence[Commodity]) -> list[tuple[int, int]]:
+        """For each commodity, the least and the greatest number of demands that may go `+`."""
+        counts = [commodity.counts for commodity in commodities]
         for limit in self.limits:
-            low, high = counts[limit.group]
-            counts[limit.group] = (limit.count + 1, high) if limit.above else (low, limit.count)
+            low, high = counts[limit.commodity]
+            counts[limit.commodity] = (limit.count + 1, high) if limit.above else (low, limit.count)
         return counts
 
-    def divide(self, group: int, count: int) -> tuple["Case", ...]:
-        """The case with at most `count` of the group going `+`, and the case with more."""
-        limits = (Limit(group, count, above) for above in (False, True))
-        self.children = tuple(Case((*self.limits, x), self.tariff, self.bound) for x in limits)
+    def divide(self, commodity: int, count: int) -> tuple["Case", ...]:
+        """Make two children: at most `count` of the commodity's demands go `+`, or more do."""
+        limits = (Limit(commodity, count, above) for above in (False, True))
+        self.children = tuple(Case((*self.limits, x), self.prices, self.bound) for x in limits)
         return self.children
 
 
 def proof(
-    groups: Sequence[Group], root: Case, bound: int
+    commodities: Sequence[Commodity], root: Case, bound: int
 ) -> tuple[tuple[Prices, ...], tuple[Step, ...]]:
-    """The rows and the tree, cut off where a case reaches `bound`."""
-    numbers: dict[Tariff, int] = {}
-    tree = tuple(_preorder(groups, root, bound, numbers))
-    return tuple(tariff.row(groups) for tariff in numbers), tree
+    """The certificate's rows and tree. A case that reaches `bound` becomes a leaf."""
+    numbers: dict[ArcPrices, int] = {}
+    tree = tuple(_preorder(commodities, root, bound, numbers))
+    return tuple(prices.row(commodities) for prices in numbers), tree
 
 
 def _preorder(
-    groups: Sequence[Group], root: Case, bound: int, numbers: dict[Tariff, int]
+    commodities: Sequence[Commodity], root: Case, bound: int, numbers: dict[ArcPrices, int]
 ) -> Iterator[Step]:
     waiting = [root]
     while waiting:
         case = waiting.pop()
         if case.bound >= bound:
-            row = numbers.setdefault(case.tariff, len(numbers))
-            yield Leaf(((row, 1),), tuple(_multipliers(groups, case)))
+            row = numbers.setdefault(case.prices, len(numbers))
+            yield Leaf(((row, 1),), tuple(_multipliers(commodities, case)))
         else:
             limit = case.children[0].limits[-1]
-            yield Split(tuple((demand, 1) for demand in groups[limit.group].demands), limit.count)
+            yield Split(tuple((d, 1) for d in commodities[limit.commodity].demands), limit.count)
             waiting += reversed(case.children)
 
 
-def _multipliers(groups: Sequence[Group], case: Case) -> Iterator[tuple[int, int]]:
-    """Where a limit keeps demands off their cheaper route, the difference in cost is its due."""
-    tightest = {(limit.group, limit.above): at for at, limit in enumerate(case.limits)}
+def _multipliers(commodities: Sequence[Commodity], case: Case) -> Iterator[tuple[int, int]]:
+    """A limit that forces demands onto the costlier route gets the extra cost as multiplier."""
+    tightest = {(limit.commodity, limit.above): at for at, limit in enumerate(case.limits)}
     for (index, above), at in tightest.items():
-        dearer = case.tariff.cost(groups[index], 1) - case.tariff.cost(groups[index], 0)
-        if (multiplier := dearer if above else -dearer) > 0:
+        extra = case.prices.cost(commodities[index], 1) - case.prices.cost(commodities[index], 0)
+        if (multiplier := extra if above else -extra) > 0:
             yield at, multiplier

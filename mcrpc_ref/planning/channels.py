@@ -1,4 +1,4 @@
-"""An instance as a planner counts it: routes as arcs, and weights as whole channels."""
+"""Routes as arcs, and weights as whole numbers of channels."""
 
 from mcrpc_ref.model import Instance
 from mcrpc_ref.model.naming import demand_name

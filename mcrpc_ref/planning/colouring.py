@@ -1,4 +1,4 @@
-"""Wavelengths for a fixed routing: first fit, then repacking the patterns that waste most."""
+"""Assign wavelengths to a fixed routing: start with first fit, then repack parts of the plan."""
 
 import contextlib
 import random
@@ -8,33 +8,33 @@ from itertools import accumulate, cycle
 
 from mcrpc_ref.algorithms.budget import Budget, OutOfTime
 from mcrpc_ref.planning.channels import Arc
-from mcrpc_ref.planning.covering import MAX_ARCS, Unsolved, scale_for
+from mcrpc_ref.planning.covering import MAX_ARCS, LpFailure, scale_for
 from mcrpc_ref.planning.diving import repack
 from mcrpc_ref.planning.patterns import (
     Pattern,
     Patterns,
-    best_sweep,
+    best_first_fit,
+    first_fit_patterns,
     needs_of,
     nodes_of,
-    numbered,
+    number_wavelengths,
     served_by,
-    shared_out,
-    swept,
+    split_among_demands,
     to_patterns,
 )
 from mcrpc_ref.planning.spectrum import Assignment, highest
 
 _ORIGINS = 4
-"""Nodes from which first fit is tried on the whole routing."""
-_PARTS = (16, 8, 4)
-"""First fit repacks one in so many patterns. With more, it seldom gains."""
+"""The number of starting nodes from which first fit is tried on the whole routing."""
+_DIVISORS = (16, 8, 4)
+"""First fit repacks 1/16, 1/8 and 1/4 of the patterns in turn. Larger parts seldom improve."""
 _FIRST_SIZE = 16
-"""Patterns that the LP repacks at first."""
-_PATIENCE = 3
-"""Repackings in a row, of the largest size, that may gain nothing."""
-_ZOOM = 2**12
-"""A pattern gives up at most its *depth* in wavelengths: this many times what may still be saved.
-So the LP sees ever smaller numbers, and huge weights are met exactly."""
+"""The number of patterns that the LP repacks in its first round."""
+_MAX_FAILURES = 3
+"""Give up after this many repackings of the largest size in a row save no wavelength."""
+_GAP_FACTOR = 2**12
+"""At most this many times the remaining gap is taken out of one pattern for repacking.
+As the gap shrinks so do the LP's numbers, until floating point is exact even for huge weights."""
 
 
 def colour(
@@ -47,26 +47,26 @@ def colour(
     """An assignment, with no more than `goal` wavelengths if one is found in time."""
     needs = needs_of(arcs, channels)
     distinct = list(needs)
-    greedy = best_sweep(distinct, list(needs.values()), _ORIGINS, goal, budget)
+    greedy = best_first_fit(distinct, list(needs.values()), _ORIGINS, goal, budget)
     progress(highest(greedy))
     if highest(greedy) > goal and not budget.spent and (plan := to_patterns(distinct, greedy)):
         _repack_by_first_fit(plan, needs, goal, budget, progress)
-        with contextlib.suppress(OutOfTime, Unsolved):
+        with contextlib.suppress(OutOfTime, LpFailure):
             _repack_by_lp(plan, needs, goal, budget, progress)
         if plan.total() < highest(greedy):
-            return shared_out(arcs, channels, numbered(plan))
-    return shared_out(arcs, channels, dict(zip(distinct, greedy, strict=True)))
+            return split_among_demands(arcs, channels, number_wavelengths(plan))
+    return split_among_demands(arcs, channels, dict(zip(distinct, greedy, strict=True)))
 
 
 def _repack_by_first_fit(
     plan: Patterns, needs: Counter[Arc], goal: int, budget: Budget, progress: Callable[[int], None]
 ) -> None:
-    """Repack large parts of the plan in place, for as long as that gains much."""
-    chance, parts, failures = random.Random(0), cycle(_PARTS), 0
-    while (excess := plan.total() - goal) > 0 and failures < len(_PARTS) and not budget.spent:
-        chosen = _choose(plan, needs, len(plan) // next(parts), len(needs), chance)
+    """Repack large parts of the plan in place, while that closes enough of the gap."""
+    rng, divisors, failures = random.Random(0), cycle(_DIVISORS), 0
+    while (excess := plan.total() - goal) > 0 and failures < len(_DIVISORS) and not budget.spent:
+        chosen = _choose(plan, needs, len(plan) // next(divisors), len(needs), rng)
         old = Counter({pattern: plan[pattern] for pattern in chosen})
-        new = swept(served_by(old), old.total() - excess, budget)
+        new = first_fit_patterns(served_by(old), old.total() - excess, budget)
         if (gain := old.total() - new.total()) > 0:
             plan -= old
             plan += new
@@ -77,11 +77,11 @@ def _repack_by_first_fit(
 def _repack_by_lp(
     plan: Patterns, needs: Counter[Arc], goal: int, budget: Budget, progress: Callable[[int], None]
 ) -> None:
-    """Repack a small part of the plan in place, and a larger one whenever that gains little."""
-    chance, size, depth, failures = random.Random(0), _FIRST_SIZE, plan.total(), 0
-    while (excess := plan.total() - goal) > 0 and failures < _PATIENCE and not budget.spent:
-        depth = min(depth, excess * _ZOOM)
-        chosen = _choose(plan, needs, size, MAX_ARCS, chance)
+    """Repack a small part of the plan in place. Enlarge the part whenever little is saved."""
+    rng, size, depth, failures = random.Random(0), _FIRST_SIZE, plan.total(), 0
+    while (excess := plan.total() - goal) > 0 and failures < _MAX_FAILURES and not budget.spent:
+        depth = min(depth, excess * _GAP_FACTOR)
+        chosen = _choose(plan, needs, size, MAX_ARCS, rng)
         old = Counter({pattern: min(plan[pattern], depth) for pattern in chosen})
         new, is_fewest = repack(old, max(0, old.total() - excess), budget)
         is_whole, gain = len(old) == len(plan), old.total() - new.total()
@@ -92,7 +92,7 @@ def _repack_by_lp(
             if 4 * gain < excess:
                 size += size // 2
             continue
-        depth = max(gain * _ZOOM, depth // _ZOOM, _ZOOM)
+        depth = max(gain * _GAP_FACTOR, depth // _GAP_FACTOR, _GAP_FACTOR)
         is_exact = scale_for(old.total()) == 1
         if is_exact and is_whole and is_fewest:
             return
@@ -100,25 +100,25 @@ def _repack_by_lp(
 
 
 def _choose(
-    plan: Patterns, needs: Counter[Arc], size: int, most_arcs: int, chance: random.Random
+    plan: Patterns, needs: Counter[Arc], size: int, max_arcs: int, rng: random.Random
 ) -> list[Pattern]:
-    """`size` patterns, or as many as hold `most_arcs`: in turn a wasteful one, and any one."""
-    worth, ring = _worth(needs, plan.total())
-    waste = {pattern: (ring - sum(map(worth.__getitem__, pattern))) for pattern in plan}
-    wasteful = sorted(plan, key=lambda pattern: -waste[pattern] * chance.random())
+    """Choose up to `size` patterns with up to `max_arcs` arcs: half wasteful, half at random."""
+    length, ring = _weighted_lengths(needs, plan.total())
+    waste = {pattern: (ring - sum(map(length.__getitem__, pattern))) for pattern in plan}
+    wasteful = sorted(plan, key=lambda pattern: -waste[pattern] * rng.random())
     chosen: dict[Pattern, None] = {}
     arcs: set[Arc] = set()
-    for pair in zip(wasteful, chance.sample(wasteful, len(plan)), strict=True):
+    for pair in zip(wasteful, rng.sample(wasteful, len(plan)), strict=True):
         for pattern in pair:
             arcs.update(pattern)
-            if len(chosen) == size or len(arcs) > most_arcs:
+            if len(chosen) == size or len(arcs) > max_arcs:
                 return list(chosen)
             chosen[pattern] = None
     return list(chosen)
 
 
-def _worth(needs: Counter[Arc], wavelengths: int) -> tuple[dict[Arc, float], float]:
-    """What each arc is worth, and the whole ring. The fuller a link is, the more it counts."""
+def _weighted_lengths(needs: Counter[Arc], wavelengths: int) -> tuple[dict[Arc, float], float]:
+    """The length of each arc and of the ring, where a link counts more the fuller it is."""
     place = {node: at for at, node in enumerate(nodes_of(needs))}
     change = [0] * len(place)
     for (start, end), need in needs.items():

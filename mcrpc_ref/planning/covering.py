@@ -1,6 +1,6 @@
-"""The LP that covers every arc's need with the fewest wavelengths, by column generation.
+"""The covering LP: give every arc its channels with the fewest wavelengths, by column generation.
 
-It only guides. Plans are counted, and bounds recomputed from its prices, in whole numbers.
+The LP only guides the search. Every plan and bound is recomputed from its solution in integers.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
@@ -19,28 +19,28 @@ from mcrpc_ref.support.highs import INFINITY, Floats, new_solver
 MAX_ARCS = 2500
 """A larger LP takes minutes."""
 TOLERANCE = Fraction(1, 10**5)
-"""The part of a wavelength that is put down to rounding."""
+"""A difference below this fraction of a wavelength is treated as rounding error."""
 _COLUMNS = 60
-"""Patterns added in one round."""
+"""The most patterns that one round of pricing adds."""
 _GAIN = 1e-6
-"""What a pattern must collect beyond its cost of 1 to be added."""
+"""A pattern is added only if its price exceeds its cost of 1 by this much."""
 _FILLER = 1e-10
 """Added to every price, so that a pattern also takes the arcs that it has room for."""
 _PIVOTS = 1000
-"""Between looks at the clock."""
-_EITHER = 0
+"""Simplex iterations between two checks of the time limit."""
+_AUTOMATIC_STRATEGY = 0
 """HiGHS chooses: the primal simplex after new columns, and the dual after new needs."""
 _BITS = 24
 """The LP counts in a unit that keeps the total need below this power of 2."""
 
 
-class Unsolved(Exception):
-    """HiGHS lost its way in floating point."""
+class LpFailure(Exception):
+    """HiGHS did not reach an optimum, because of numerical trouble."""
 
 
 @attrs.frozen(eq=False)
-class Cover:
-    """A solution: its wavelengths in all, each column's value, and each arc's price."""
+class LpSolution:
+    """The number of wavelengths, each column's value, and each arc's dual price."""
 
     value: float
     columns: list[float]
@@ -48,11 +48,11 @@ class Cover:
 
 
 def scale_for(total: int) -> int:
-    """How many channels the LP should count as one, when they are `total` in all."""
+    """How many channels the LP should count as one, given the total number of channels."""
     return max(1, total >> _BITS)
 
 
-class Covering:
+class CoveringLp:
     """A row for each arc, and a column for each pattern that has been worth adding."""
 
     def __init__(self, arcs: Sequence[Arc], budget: Budget) -> None:
@@ -60,10 +60,10 @@ class Covering:
         self.row = {arc: at for at, arc in enumerate(arcs)}
         self.pricer = Pricer(arcs)
         self.patterns: dict[Pattern, int] = {}
-        """The column of each."""
+        """The column of each pattern."""
         self._random = np.random.default_rng(0)
         self._solver = new_solver(
-            presolve="off", simplex_strategy=_EITHER, simplex_iteration_limit=_PIVOTS
+            presolve="off", simplex_strategy=_AUTOMATIC_STRATEGY, simplex_iteration_limit=_PIVOTS
         )
         for _ in arcs:
             self._solver.addRow(0, INFINITY, 0, np.empty(0, np.int32), np.empty(0))
@@ -80,7 +80,7 @@ class Covering:
         return bool(new)
 
     def add_choice(self, relief: Mapping[Arc, float]) -> int:
-        """A free column, each unit of which takes that much off the arcs' needs."""
+        """Add a column of cost 0, each unit of which lowers the arcs' needs by `relief`."""
         rows = np.array([self.row[arc] for arc in relief], np.int32)
         self._solver.addCol(0, 0, 0, len(rows), rows, np.array(list(relief.values())))
         return self._solver.getNumCol() - 1
@@ -95,17 +95,17 @@ class Covering:
         for row, need in enumerate(needs):
             self._solver.changeRowBounds(row, need, INFINITY)
 
-    def solve(self, enough: Fraction) -> Cover:
+    def solve(self, enough: Fraction) -> LpSolution:
         """Add patterns until the value is at most `enough`, or none would lower it."""
-        while (cover := self._run()).value > enough:
+        while (solution := self._run()).value > enough:
             cut = int(self._random.integers(self.pricer.size))
-            found = self.pricer.dearest(cover.prices + _FILLER, cut, _COLUMNS)
-            gainful = (members for price, members in found if price > 1 + _GAIN)
-            if not self.add(tuple(sorted(self.arcs[at] for at in rows)) for rows in gainful):
+            found = self.pricer.best_patterns(solution.prices + _FILLER, cut, _COLUMNS)
+            improving = (members for price, members in found if price > 1 + _GAIN)
+            if not self.add(tuple(sorted(self.arcs[at] for at in rows)) for rows in improving):
                 break
-        return cover
+        return solution
 
-    def _run(self) -> Cover:
+    def _run(self) -> LpSolution:
         solver, status = self._solver, highspy.HighsModelStatus.kIterationLimit
         while status == highspy.HighsModelStatus.kIterationLimit:
             if self._budget.spent:
@@ -113,7 +113,7 @@ class Covering:
             solver.run()
             status = solver.getModelStatus()
         if status != highspy.HighsModelStatus.kOptimal:
-            raise Unsolved
+            raise LpFailure
         solution = solver.getSolution()
         prices = np.maximum(solution.row_dual, 0)
-        return Cover(solver.getObjectiveValue(), solution.col_value, prices)
+        return LpSolution(solver.getObjectiveValue(), solution.col_value, prices)

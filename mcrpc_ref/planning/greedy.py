@@ -1,4 +1,4 @@
-"""First fit, once round the ring."""
+"""First fit: go once round the ring, and give each route the lowest free wavelengths."""
 
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from mcrpc_ref.planning.channels import Arc, arcs_of, channels_of, require_chann
 from mcrpc_ref.planning.spectrum import Assignment, Ranges, Spectrum, highest
 
 MAX_RANGES = 800_000
-"""What a certificate has room for, beside the largest instance."""
+"""The number of ranges that fit in a certificate together with the largest instance."""
 
 
 def first_fit(instance: Instance, routing: str) -> Assignment:
@@ -20,13 +20,14 @@ def first_fit(instance: Instance, routing: str) -> Assignment:
     """
     require_channels(instance)
     signs = Routing(instance, routing).signs
-    return sweep(arcs_of(instance, signs), channels_of(instance, signs))
+    return first_fit_arcs(arcs_of(instance, signs), channels_of(instance, signs))
 
 
-def sweep(arcs: Sequence[Arc], needs: Sequence[int], room: int = MAX_RANGES) -> Assignment:
-    """First fit, unless light arcs shred the heavy ones' wavelengths into over `room` ranges.
+def first_fit_arcs(arcs: Sequence[Arc], needs: Sequence[int], room: int = MAX_RANGES) -> Assignment:
+    """First fit with at most `room` ranges in total.
 
-    Then the heavier half gets a band of its own, above that of the lighter half.
+    Light arcs can fragment the wavelengths of heavy ones into too many ranges. In that case the
+    heavier half of the arcs gets a separate band of wavelengths, above the lighter half.
     """
     if (assignment := _round_the_ring(arcs, needs, room)) is not None:
         return assignment
@@ -35,7 +36,7 @@ def sweep(arcs: Sequence[Arc], needs: Sequence[int], room: int = MAX_RANGES) -> 
     used = 0
     for half in (order[: len(order) // 2], order[len(order) // 2 :]):
         share = room * len(half) // len(order)
-        band = sweep([arcs[at] for at in half], [needs[at] for at in half], share)
+        band = first_fit_arcs([arcs[at] for at in half], [needs[at] for at in half], share)
         for at, ranges in zip(half, band, strict=True):
             held[at] = tuple((used + first, used + last) for first, last in ranges)
         used += highest(band)

@@ -1,7 +1,7 @@
 """A plan as patterns: sets of arcs that share no link, each on some number of wavelengths.
 
-The arcs of demands with the same route are one arc here. Which wavelengths a pattern gets, and
-which of those demands uses them, is decided only at the end.
+Demands with the same route share one arc here. Wavelengths are numbered, and divided among
+those demands, only at the end.
 """
 
 from bisect import bisect_left
@@ -10,11 +10,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from mcrpc_ref.algorithms.budget import Budget
 from mcrpc_ref.planning.channels import Arc
-from mcrpc_ref.planning.greedy import MAX_RANGES, sweep
+from mcrpc_ref.planning.greedy import MAX_RANGES, first_fit_arcs
 from mcrpc_ref.planning.spectrum import Assignment, Range, highest, merged
 
 Pattern = tuple[Arc, ...]
-"""In ascending order."""
+"""Arcs that share no link, in ascending order."""
 Patterns = Counter[Pattern]
 
 
@@ -40,20 +40,20 @@ def nodes_of(arcs: Iterable[Arc]) -> list[int]:
     return sorted({node for arc in arcs for node in arc})
 
 
-def best_sweep(
+def best_first_fit(
     arcs: Sequence[Arc], needs: Sequence[int], origins: int, goal: int, budget: Budget
 ) -> Assignment:
-    """The best first fit from that many nodes, in each direction. One is made in any case."""
-    best = sweep(arcs, needs)
-    for turned in _turns(arcs, origins):
+    """The best first fit from `origins` nodes, in each direction. The first ignores the budget."""
+    best = first_fit_arcs(arcs, needs)
+    for rotated in _rotations(arcs, origins):
         if highest(best) <= goal or budget.spent:
             break
-        best = min(best, sweep(turned, needs), key=highest)
+        best = min(best, first_fit_arcs(rotated, needs), key=highest)
     return best
 
 
-def _turns(arcs: Sequence[Arc], origins: int) -> Iterator[list[Arc]]:
-    """The arcs as seen from nodes evenly spread round the ring, and in a mirror."""
+def _rotations(arcs: Sequence[Arc], origins: int) -> Iterator[list[Arc]]:
+    """The arcs with the ring rotated to start at evenly spread nodes, and also reflected."""
     nodes = nodes_of(arcs)
     size, count = max(nodes, default=0) + 1, min(origins, len(nodes))
     for turn in range(count):
@@ -64,7 +64,7 @@ def _turns(arcs: Sequence[Arc], origins: int) -> Iterator[list[Arc]]:
 
 
 def to_patterns(arcs: Sequence[Arc], assignment: Assignment) -> Patterns | None:
-    """The patterns of an assignment, or None if they might be too many ranges to write."""
+    """The patterns of an assignment, or None if they might need more than `MAX_RANGES` ranges."""
     edges = sorted({edge for ranges in assignment for a, b in ranges for edge in (a, b + 1)})
     blocks: list[list[Arc]] = [[] for _ in edges[1:]]
     room = MAX_RANGES - len(arcs)
@@ -82,8 +82,8 @@ def to_patterns(arcs: Sequence[Arc], assignment: Assignment) -> Patterns | None:
     return patterns
 
 
-def numbered(patterns: Patterns) -> dict[Arc, list[Range]]:
-    """Each arc's wavelengths. Patterns with the same heavy arcs adjoin, for fewer ranges."""
+def number_wavelengths(patterns: Patterns) -> dict[Arc, list[Range]]:
+    """Each arc's wavelengths. Patterns that share heavy arcs are adjacent, to save ranges."""
     rank = {arc: at for at, (arc, _) in enumerate(served_by(patterns).most_common())}
     held: dict[Arc, list[Range]] = {arc: [] for arc in rank}
     used = 0
@@ -94,10 +94,10 @@ def numbered(patterns: Patterns) -> dict[Arc, list[Range]]:
     return held
 
 
-def shared_out(
+def split_among_demands(
     arcs: Sequence[Arc], channels: Sequence[int], held: Mapping[Arc, Iterable[Range]]
 ) -> Assignment:
-    """The wavelengths of each demand, drawn from those of its arc."""
+    """Divide each arc's wavelengths among the demands that are routed on it."""
     unused = {arc: list(reversed(merged(ranges))) for arc, ranges in held.items()}
     pairs = zip(arcs, channels, strict=True)
     return tuple(tuple(_draw(unused.get(arc, []), count)) for arc, count in pairs)
@@ -113,8 +113,8 @@ def _draw(descending: list[Range], count: int) -> Iterator[Range]:
         yield first, last
 
 
-def swept(needs: Counter[Arc], goal: int, budget: Budget) -> Patterns:
+def first_fit_patterns(needs: Counter[Arc], goal: int, budget: Budget) -> Patterns:
     """The patterns of the best of a few first fits."""
     arcs = list(needs)
-    patterns = to_patterns(arcs, best_sweep(arcs, list(needs.values()), 2, goal, budget))
+    patterns = to_patterns(arcs, best_first_fit(arcs, list(needs.values()), 2, goal, budget))
     return Counter({(arc,): need for arc, need in needs.items()}) if patterns is None else patterns

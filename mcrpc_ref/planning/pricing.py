@@ -1,4 +1,4 @@
-"""The dearest wavelength: the arcs that share no link and collect the most in prices."""
+"""The pricing problem: find the arcs that share no link and have the highest total price."""
 
 from collections.abc import Sequence
 
@@ -13,7 +13,7 @@ Ints = NDArray[np.int64]
 
 
 class Pricer:
-    """Interval scheduling, once for each node at which an arc over a cut may end."""
+    """Cut the ring at a node. For each arc across the cut, the rest is interval scheduling."""
 
     def __init__(self, arcs: Sequence[Arc]) -> None:
         nodes = nodes_of(arcs)
@@ -21,11 +21,11 @@ class Pricer:
         self.size = len(nodes)
         self._arcs = np.array([(place[start], place[end]) for start, end in arcs])
 
-    def dearest(self, prices: Floats, cut: int, most: int) -> list[tuple[float, list[int]]]:
-        """Up to `most` patterns as (price, indices of arcs). The first is the dearest of all.
+    def best_patterns(self, prices: Floats, cut: int, most: int) -> list[tuple[float, list[int]]]:
+        """Up to `most` patterns as (price, indices of arcs), with the highest price of all first.
 
-        Each is the dearest that holds one arc over the node `cut`, or that holds none. With whole
-        prices whose sum is below 2**53, the arithmetic is exact.
+        Each is the best pattern with one given arc across the node `cut`, or with no such arc. The
+        arithmetic is exact for integer prices whose sum is below 2**53.
         """
         starts = (self._arcs[:, 0] - cut) % self.size
         ends = (self._arcs[:, 1] - cut - 1) % self.size + 1
@@ -46,7 +46,7 @@ class Pricer:
     def _schedule(
         self, starts: Ints, ends: Ints, prices: Floats, origins: Ints
     ) -> tuple[Floats, Ints]:
-        """The most that fits between each origin and each node, and the last arc of that."""
+        """The highest price of disjoint arcs from each origin to each node, and their last arc."""
         inner = np.flatnonzero((prices > 0) & (starts < ends))
         inner = inner[np.argsort(ends[inner], kind="stable")]
         firsts = np.searchsorted(ends[inner], np.arange(self.size + 2)).tolist()

@@ -1,4 +1,4 @@
-"""The search for a plan: the lightest routing, its wavelengths, and then other routings.
+"""The search for a plan: find the lightest routing, colour it, and then try other routings.
 
 NumPy and HiGHS are imported only by the steps that need them.
 """
@@ -18,14 +18,14 @@ from mcrpc_ref.planning.spectrum import Assignment, highest
 
 _SECONDS_PER_DEMAND = 0.01
 _COLOURING_SHARE = 1 / 3
-"""The search for a routing leaves the smaller of these two for finding its wavelengths."""
+"""The routing search leaves time for colouring: the smaller of these two allowances."""
 
 
 def make_plan(start: Certificate, budget: Budget, at_most: int | None = None) -> Certificate:
     """The best plan and bound that are found from `start`, the shortest routing's certificate.
 
     With `at_most`, stop once a plan has no more wavelengths, or the bound shows that none has.
-    The plan is never worse than first fit on the shortest routing. The caller audits it.
+    The plan is never worse than first fit on the shortest routing. The caller verifies it.
     """
     assignment = first_fit(start.instance, start.clique.routing)
     search = _Search(start, start.clique, assignment, budget, at_most)
@@ -48,8 +48,8 @@ def judge_plan(
     return search.certificate("certify", clique, checked)
 
 
-class _Part(Budget):
-    """Part of a budget, with its own listener. What it reserves, the whole reserves too."""
+class _SubBudget(Budget):
+    """Part of a budget, with its own progress callback. Time reserved here is reserved in both."""
 
     def __init__(self, whole: Budget, seconds: float, progress: Progress) -> None:
         super().__init__(seconds, progress)
@@ -65,7 +65,7 @@ class _Part(Budget):
 
 
 class _Search:
-    """Whenever it stops, `clique`'s routing and `assignment` are a plan, and `lower` is proved."""
+    """At all times, `clique.routing` and `assignment` form a plan, and `lower` has a proof."""
 
     def __init__(
         self,
@@ -84,37 +84,38 @@ class _Search:
         budget.reserve(checking_time.PER_RANGE * sum(map(len, assignment)))
 
     def certificate(self, method: str, clique: CliqueProof, assignment: Assignment) -> Certificate:
-        """That plan, with this search's bounds."""
+        """A certificate for the given plan, with the bounds that this search has found."""
         plan = Plan(assignment, self.lower, *self._priced)
         return Certificate(self._instance, method, clique, self._bound, plan=plan)
 
     @property
-    def _goal(self) -> int:
+    def _upper_goal(self) -> int:
         """A plan with this many wavelengths ends the search."""
         return self.lower if self._at_most is None else max(self.lower, self._at_most)
 
     @property
-    def _target(self) -> int:
-        """So does a bound of this many."""
+    def _lower_goal(self) -> int:
+        """A lower bound of this many wavelengths ends the search."""
         return self.upper if self._at_most is None else min(self.upper, self._at_most + 1)
 
     @property
     def _is_over(self) -> bool:
-        return self.lower >= self._target or self.upper <= self._goal or self._budget.spent
+        is_decided = self.lower >= self._lower_goal or self.upper <= self._upper_goal
+        return is_decided or self._budget.spent
 
     def run(self) -> None:
-        """Take each step in turn, for as long as the question is open."""
+        """Take each step in turn, until the question is decided or the time is spent."""
         self._report(self.upper)
         if self._at_most is not None and not self._is_over:
-            self._route(self._at_most)
-            self._try(self._lightest)
+            self._find_routing(self._at_most)
+            self._colour(self._lightest)
         if not self._is_over:
-            self._route(None)
-            self._try(self._lightest)
+            self._find_routing(None)
+            self._colour(self._lightest)
         if self.upper > self._lightest.weight and not self._is_over:
             self._branch()
 
-    def _route(self, enough: int | None) -> None:
+    def _find_routing(self, enough: int | None) -> None:
         """Search for the lightest routing, or only for one that weighs at most `enough`."""
         if self._lightest.weight <= max(self.lower, enough or 0):
             return
@@ -125,7 +126,7 @@ class _Search:
 
         left, demands = self._budget.remaining, len(self._instance.demands)
         seconds = left - min(left * _COLOURING_SHARE, demands * _SECONDS_PER_DEMAND)
-        part = _Part(self._budget, seconds, report)
+        part = _SubBudget(self._budget, seconds, report)
         goal = None if enough is None else Fraction(enough + 1)
         found = branch_and_cut(self._instance, self._lightest, self._bound, part, goal)
         self._lightest, self._bound = found
@@ -133,10 +134,10 @@ class _Search:
         self.lower = int(self._bound.value)
         self._report(self.upper)
 
-    def _try(self, clique: CliqueProof) -> None:
+    def _colour(self, clique: CliqueProof) -> None:
         """Find wavelengths for a routing that might improve the plan."""
         routing = clique.routing
-        if clique.weight >= self.upper or self.upper <= self._goal or routing in self._tried:
+        if self.upper <= max(clique.weight, self._upper_goal) or routing in self._tried:
             return
         if self._budget.spent and routing == self.clique.routing:
             return
@@ -144,30 +145,30 @@ class _Search:
 
         self._tried.add(routing)
         arcs, channels = arcs_of(self._instance, routing), channels_of(self._instance, routing)
-        is_decided = self.lower >= self._target  # then one first fit will do
-        goal = sum(channels) if is_decided else max(self._goal, int(clique.weight))
+        is_decided = self.lower >= self._lower_goal  # then one first fit will do
+        goal = sum(channels) if is_decided else max(self._upper_goal, int(clique.weight))
         assignment = colour(arcs, channels, goal, self._budget, self._report)
         if highest(assignment) < self.upper:
             self.clique, self.assignment, self.upper = clique, assignment, highest(assignment)
 
     def _branch(self) -> None:
-        """Where cliques do not explain the plan, raise the bound by prices or change routing."""
-        from mcrpc_ref.planning.covering import MAX_ARCS, Unsolved
-        from mcrpc_ref.planning.tree import Tree, possible_arcs
+        """Raise the bound above the clique bound by prices, and colour other routings."""
+        from mcrpc_ref.planning.branch_and_price import BranchAndPrice, possible_arcs
+        from mcrpc_ref.planning.covering import MAX_ARCS, LpFailure
 
-        instance, groups = self._instance, cases.groups_of(self._instance)
-        if len(possible_arcs(groups)) > MAX_ARCS:
+        instance, commodities = self._instance, cases.commodities_of(self._instance)
+        if len(possible_arcs(commodities)) > MAX_ARCS:
             return
-        tree = Tree(instance, groups, self._budget)
+        tree = BranchAndPrice(instance, commodities, self._budget)
         tree.lp.add(to_patterns(arcs_of(instance, self.clique.routing), self.assignment) or ())
-        with contextlib.suppress(OutOfTime, Unsolved):
-            while not self._is_over and (routing := tree.advance(self.lower, self._target)):
+        with contextlib.suppress(OutOfTime, LpFailure):
+            while not self._is_over and (routing := tree.advance(self.lower, self._lower_goal)):
                 self.lower = max(self.lower, tree.lower)
                 self._report(self.upper)
                 if not self._is_over and routing not in self._tried:
-                    self._try(heaviest_clique(instance, routing))
+                    self._colour(heaviest_clique(instance, routing))
         if self.lower > self._bound.value:
-            self._priced = cases.proof(groups, tree.root, self.lower)
+            self._priced = cases.proof(commodities, tree.root, self.lower)
 
     def _report(self, wavelengths: int) -> None:
         self._budget.progress(Fraction(self.lower), Fraction(min(self.upper, wavelengths)))

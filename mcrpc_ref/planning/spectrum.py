@@ -1,4 +1,4 @@
-"""Sets of wavelengths as ranges, so that no cost depends on how many they hold."""
+"""Sets of wavelengths as ranges, so that the work does not depend on the number of channels."""
 
 from bisect import bisect_right
 from collections.abc import Iterable
@@ -34,7 +34,7 @@ class Spectrum:
 
     def __init__(self, size: int) -> None:
         self._edges = [1, size + 1]
-        """Ascending. A free range runs from an edge at an even place to just before the next."""
+        """Ascending. A free range runs from an edge at an even index to just before the next."""
 
     def take_lowest(self, count: int, least: int) -> Ranges:
         """Occupy the lowest `count` free wavelengths from `least` up. There must be that many."""

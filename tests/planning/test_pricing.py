@@ -11,7 +11,7 @@ from tests.cases import routed
 
 
 @given(routed(max_demands=9).filter(lambda case: case[1]), st.integers(0, 9))
-def test_the_dearest_wavelength_is_the_same_from_every_cut(case, cut):
+def test_the_best_pattern_is_the_same_from_every_cut(case, cut):
     instance, signs = case
     paths, prices = brute.routes(instance, signs), np.array(brute.weights(instance, signs), float)
 
@@ -19,6 +19,6 @@ def test_the_dearest_wavelength_is_the_same_from_every_cut(case, cut):
         return not any(paths[p] & paths[q] for p, q in combinations(demands, 2))
 
     subsets = (s for size in range(len(paths) + 1) for s in combinations(range(len(paths)), size))
-    found = Pricer(arcs_of(instance, signs)).dearest(prices, cut, 5)
+    found = Pricer(arcs_of(instance, signs)).best_patterns(prices, cut, 5)
     assert found[0][0] == max(prices[list(s)].sum() for s in subsets if is_wavelength(s))
     assert all(is_wavelength(members) and prices[members].sum() == p for p, members in found)
