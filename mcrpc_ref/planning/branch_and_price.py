@@ -57,7 +57,7 @@ class BranchAndPrice:
     def _add_choice(self, commodity: Commodity) -> int:
         """Add the column that counts the commodity's unpinned demands that go `+`."""
         relief = (
-            {commodity.span: -commodity.plus, commodity.around: commodity.minus}
+            {commodity.span: -commodity.plus, commodity.complement: commodity.minus}
             if commodity.pin is None
             else {}
         )
@@ -68,13 +68,18 @@ class BranchAndPrice:
         """The least bound of any case that is not divided."""
         return min(self._bounds)
 
+    @property
+    def is_full(self) -> bool:
+        """Whether the proof has no room for another row."""
+        return self._room <= 0
+
     def advance(self, known: int, target: int) -> str | None:
         """Bound and divide one more case, and return a routing near its LP's solution.
 
         No plan needs fewer than `known`, and a bound of `target` closes a case. The result is None
         when no case is left, or the proof has no room for more.
         """
-        while self._open and self._room > 0:
+        while self._open and not self.is_full:
             case = heapq.heappop(self._open)[-1]
             if case.bound >= target:
                 continue

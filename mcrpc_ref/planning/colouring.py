@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from itertools import accumulate, cycle
 
 from mcrpc_ref.algorithms.budget import Budget, OutOfTime
+from mcrpc_ref.model.wavelengths import Assignment, highest
 from mcrpc_ref.planning.channels import Arc
 from mcrpc_ref.planning.covering import MAX_ARCS, LpFailure, scale_for
 from mcrpc_ref.planning.diving import repack
@@ -22,7 +23,6 @@ from mcrpc_ref.planning.patterns import (
     split_among_demands,
     to_patterns,
 )
-from mcrpc_ref.planning.spectrum import Assignment, highest
 
 _ORIGINS = 4
 """The number of starting nodes from which first fit is tried on the whole routing."""

@@ -7,8 +7,9 @@ from typing import SupportsInt
 from mcrpc_ref.model import Instance
 from mcrpc_ref.model.limits import TOO_LARGE
 from mcrpc_ref.model.naming import demand_name, link_name
+from mcrpc_ref.model.wavelengths import Assignment, Ranges, highest, merged
 from mcrpc_ref.planning.channels import arcs_of, channels_of
-from mcrpc_ref.planning.spectrum import Assignment, Ranges, Spectrum, highest, merged
+from mcrpc_ref.planning.spectrum import Spectrum
 from mcrpc_ref.support.errors import FalseClaim, InputError, quoted
 from mcrpc_ref.support.figures import counted
 

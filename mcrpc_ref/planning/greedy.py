@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from heapq import heappop, heappush
 
 from mcrpc_ref.model import Instance, Routing
+from mcrpc_ref.model.wavelengths import Assignment, Ranges, highest
 from mcrpc_ref.planning.channels import Arc, arcs_of, channels_of, require_channels
-from mcrpc_ref.planning.spectrum import Assignment, Ranges, Spectrum, highest
+from mcrpc_ref.planning.spectrum import Spectrum
 
 MAX_RANGES = 800_000
 """The number of ranges that fit in a certificate together with the largest instance."""

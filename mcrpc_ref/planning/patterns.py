@@ -9,9 +9,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from mcrpc_ref.algorithms.budget import Budget
+from mcrpc_ref.model.wavelengths import Assignment, Range, highest, merged
 from mcrpc_ref.planning.channels import Arc
 from mcrpc_ref.planning.greedy import MAX_RANGES, first_fit_arcs
-from mcrpc_ref.planning.spectrum import Assignment, Range, highest, merged
 
 Pattern = tuple[Arc, ...]
 """Arcs that share no link, in ascending order."""

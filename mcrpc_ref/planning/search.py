@@ -9,12 +9,12 @@ from fractions import Fraction
 from mcrpc_ref.algorithms.budget import Budget, OutOfTime, Progress
 from mcrpc_ref.algorithms.clique import heaviest_clique
 from mcrpc_ref.certificate import Certificate, CliqueProof, Plan, Prices, Step, checking_time
+from mcrpc_ref.model.wavelengths import Assignment, highest
 from mcrpc_ref.planning import cases
 from mcrpc_ref.planning.channels import arcs_of, channels_of, require_channels
 from mcrpc_ref.planning.faults import Claimed, valid_assignment
 from mcrpc_ref.planning.greedy import first_fit
 from mcrpc_ref.planning.patterns import to_patterns
-from mcrpc_ref.planning.spectrum import Assignment, highest
 
 _SECONDS_PER_DEMAND = 0.01
 _COLOURING_SHARE = 1 / 3
@@ -81,6 +81,7 @@ class _Search:
         self._bound, self.lower = start.bound, int(start.bound.value)
         self._priced: tuple[tuple[Prices, ...], tuple[Step, ...]] = (), ()
         self._tried: set[str] = set()
+        self._size_limit: str | None = None
         budget.reserve(checking_time.PER_RANGE * sum(map(len, assignment)))
 
     def certificate(self, method: str, clique: CliqueProof, assignment: Assignment) -> Certificate:
@@ -114,6 +115,8 @@ class _Search:
             self._colour(self._lightest)
         if self.upper > self._lightest.weight and not self._is_over:
             self._branch()
+        if not self._is_over:
+            self._budget.stopped_by = self._size_limit or "it had tried all of its methods"
 
     def _find_routing(self, enough: int | None) -> None:
         """Search for the lightest routing, or only for one that weighs at most `enough`."""
@@ -129,15 +132,15 @@ class _Search:
         part = _SubBudget(self._budget, seconds, report)
         goal = None if enough is None else Fraction(enough + 1)
         found = branch_and_cut(self._instance, self._lightest, self._bound, part, goal)
-        self._lightest, self._bound = found
+        (self._lightest, self._bound), self._size_limit = found, part.stopped_by
         self._budget.reserve(checking_time.PER_TREE_STEP * len(self._bound.tree))
         self.lower = int(self._bound.value)
         self._report(self.upper)
 
     def _colour(self, clique: CliqueProof) -> None:
         """Find wavelengths for a routing that might improve the plan."""
-        routing = clique.routing
-        if self.upper <= max(clique.weight, self._upper_goal) or routing in self._tried:
+        routing, weight = clique.routing, int(clique.weight)
+        if self.upper <= max(weight, self._upper_goal) or routing in self._tried:
             return
         if self._budget.spent and routing == self.clique.routing:
             return
@@ -146,7 +149,7 @@ class _Search:
         self._tried.add(routing)
         arcs, channels = arcs_of(self._instance, routing), channels_of(self._instance, routing)
         is_decided = self.lower >= self._lower_goal  # then one first fit will do
-        goal = sum(channels) if is_decided else max(self._upper_goal, int(clique.weight))
+        goal = sum(channels) if is_decided else max(self._upper_goal, weight)
         assignment = colour(arcs, channels, goal, self._budget, self._report)
         if highest(assignment) < self.upper:
             self.clique, self.assignment, self.upper = clique, assignment, highest(assignment)
@@ -158,6 +161,7 @@ class _Search:
 
         instance, commodities = self._instance, cases.commodities_of(self._instance)
         if len(possible_arcs(commodities)) > MAX_ARCS:
+            self._size_limit = f"its linear program takes at most {MAX_ARCS:,} routes"
             return
         tree = BranchAndPrice(instance, commodities, self._budget)
         tree.lp.add(to_patterns(arcs_of(instance, self.clique.routing), self.assignment) or ())
@@ -167,6 +171,8 @@ class _Search:
                 self._report(self.upper)
                 if not self._is_over and routing not in self._tried:
                     self._colour(heaviest_clique(instance, routing))
+        if tree.is_full:
+            self._size_limit = "its proof had filled the room that a certificate has for it"
         if self.lower > self._bound.value:
             self._priced = cases.proof(commodities, tree.root, self.lower)
 

@@ -1,32 +1,8 @@
-"""Sets of wavelengths as ranges, so that the work does not depend on the number of channels."""
+"""The free wavelengths of a link, stored as ranges."""
 
 from bisect import bisect_right
-from collections.abc import Iterable
 
-Range = tuple[int, int]
-"""The first and the last wavelength, counted from 1."""
-Ranges = tuple[Range, ...]
-Assignment = tuple[Ranges, ...]
-
-
-def merged(ranges: Iterable[Range]) -> Ranges:
-    """The same wavelengths in the fewest ranges, ascending.
-
-    >>> merged([(7, 7), (1, 2), (3, 4)])
-    ((1, 4), (7, 7))
-    """
-    joined: list[Range] = []
-    for first, last in sorted(ranges):
-        if joined and first <= joined[-1][1] + 1:
-            joined[-1] = joined[-1][0], max(last, joined[-1][1])
-        else:
-            joined.append((first, last))
-    return tuple(joined)
-
-
-def highest(assignment: Assignment) -> int:
-    """The highest wavelength in use, or 0."""
-    return max((ranges[-1][1] for ranges in assignment if ranges), default=0)
+from mcrpc_ref.model.wavelengths import Ranges
 
 
 class Spectrum:

@@ -4,9 +4,9 @@ import pytest
 
 from mcrpc_ref import Instance
 from mcrpc_ref.algorithms.budget import Budget
+from mcrpc_ref.model.wavelengths import highest
 from mcrpc_ref.planning import colouring, first_fit
 from mcrpc_ref.planning.channels import arcs_of, channels_of
-from mcrpc_ref.planning.spectrum import highest
 from tests import brute
 
 

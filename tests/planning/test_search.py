@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from mcrpc_ref import Instance, check, generators, read_instance
 from mcrpc_ref.algorithms.budget import Budget
 from mcrpc_ref.algorithms.shortest import shortest_routing, two_approximation
+from mcrpc_ref.model.wavelengths import highest
 from mcrpc_ref.planning import first_fit, judge_plan, make_plan
-from mcrpc_ref.planning.spectrum import highest
 from mcrpc_ref.support.errors import FalseClaim
 from tests import brute
 from tests.cases import constrained
@@ -131,6 +131,19 @@ def test_ctrl_c_at_any_report_leaves_a_plan_no_worse_than_first_fit_on_shortest_
         budget.progress = interrupt
         bound, wavelengths = figures(instance, budget=budget)
         assert bound <= fewest[0] <= wavelengths <= ceiling
+
+
+@pytest.mark.parametrize(
+    ("limit", "words"),
+    [("covering.MAX_ARCS", "at most 0 routes"), ("branch_and_price._MAX_PRICES", "certificate")],
+)
+def test_a_size_limit_that_leaves_a_gap_is_named(monkeypatch, limit, words):
+    planned(star(4), budget=(finished := Budget()))
+    planned(star(4), budget=(timed_out := Budget(0)))
+    assert finished.stopped_by is timed_out.stopped_by is None
+    monkeypatch.setattr(f"mcrpc_ref.planning.{limit}", 0)
+    assert figures(star(4), budget=(budget := Budget()))[0] == 8
+    assert words in budget.stopped_by
 
 
 def test_a_search_that_finishes_repeats_itself():
