@@ -17,15 +17,15 @@ _MAX_STEM = 48  # characters, so that the whole name fits in 255 bytes
 
 @attrs.frozen
 class Stored:
-    """A certificate's bytes, not yet trusted."""
+    """The bytes of a stored certificate, which have not been checked yet."""
 
     data: bytes = attrs.field(repr=False)
     searched: float | None = None
-    """The time limit of the run that wrote it, if that run had this goal and reached its end."""
+    """The time limit of the run that wrote it, if that run had this goal and was not cut short."""
 
 
 class Folder:
-    """Gives each input and method a file of its own, and never one of the inputs."""
+    """Chooses a certificate's path for each input and method, and never overwrites an input."""
 
     def __init__(self, path: StrPath, inputs: Iterable[str]) -> None:
         try:
@@ -37,14 +37,14 @@ class Folder:
         self._inputs = {os.path.realpath(file) for file in inputs}
 
     def place(self, file: str, method: str) -> Path:
-        """Where the certificate of `file` goes, whatever else is in the batch.
+        """The path for the certificate of `file`. It does not depend on the batch's other files.
 
-        The digest is of the path from this folder to the input, so it stays the same when the
-        two are moved together or the command is run from somewhere else.
+        The name has a hash of the relative path from this folder to the input, so it stays the same
+        when the two are moved together or the command is run from somewhere else.
         """
         folder, name = os.path.split(file)
-        between = os.path.relpath(os.path.join(os.path.realpath(folder), name), self._real)
-        digest = hashlib.sha256(os.fsencode(between)).hexdigest()[:12]
+        relative = os.path.relpath(os.path.join(os.path.realpath(folder), name), self._real)
+        digest = hashlib.sha256(os.fsencode(relative)).hexdigest()[:12]
         stem = Path(name).stem.lstrip(".-")[:_MAX_STEM] or "input"
         place = self._path / f"{stem}.{method}.{digest}.cert.json"
         if os.path.realpath(place) in self._inputs:
@@ -54,29 +54,31 @@ class Folder:
 
 
 def load(place: Path, goal: str) -> Stored | None:
-    """What an earlier run left at `place`."""
+    """The certificate that an earlier run wrote at `place`, or None."""
     try:
         data = checker.read(place)
     except OSError:
         return None
     try:
-        digest, seconds = _note(place).read_text().split()
+        digest, seconds = _time_limit_file(place).read_text().split()
         return Stored(data, float(seconds) if digest == _digest(data, goal) else None)
     except (OSError, ValueError):
         return Stored(data)
 
 
 def save(place: Path, stored: Stored, goal: str) -> None:
-    """Write the certificate. The time limit is no claim, so it goes in a hidden file beside it."""
+    """Write the certificate. The time limit, which it does not certify, goes in a hidden file."""
     write_atomically(place, stored.data)
     if stored.searched is not None:
-        write_atomically(_note(place), f"{_digest(stored.data, goal)} {stored.searched!r}\n")
+        write_atomically(
+            _time_limit_file(place), f"{_digest(stored.data, goal)} {stored.searched!r}\n"
+        )
     else:
         with suppress(OSError):
-            _note(place).unlink()
+            _time_limit_file(place).unlink()
 
 
-def _note(place: Path) -> Path:
+def _time_limit_file(place: Path) -> Path:
     return place.with_name(f".{place.name}.limit")
 
 

@@ -1,4 +1,4 @@
-"""Jobs on an executor: records come in order, and memory does not grow with the batch."""
+"""Running jobs on an executor, with records in input order and bounded memory."""
 
 import warnings
 from collections import deque
@@ -15,9 +15,9 @@ from mcrpc_ref.batch.records import Job, Prepare, Record, attempt, failure
 from mcrpc_ref.batch.workers import Workers
 
 BACKLOG = 4096
-"""How many records may wait for an earlier, slower file. Their instances are already let go."""
+"""How many records may wait for an earlier, slower file. Their instances are already freed."""
 
-_SECONDS_BETWEEN_LOOKS = 0.1
+_POLL_SECONDS = 0.1
 
 Submit = Callable[[Callable[[], Any]], Future[Any]]
 
@@ -28,8 +28,8 @@ class _Slot:
     record: Record | None = None
 
 
-def _guarded(task: Callable[[], Any]) -> tuple[Any, Record | None]:
-    """The task's value or else its failure, described where the traceback still exists."""
+def _catch_errors(task: Callable[[], Any]) -> tuple[Any, Record | None]:
+    """Return the task's value or a record of its error, made where the traceback still exists."""
     try:
         return task(), None
     except Exception as error:
@@ -37,7 +37,7 @@ def _guarded(task: Callable[[], Any]) -> tuple[Any, Record | None]:
 
 
 class _Queue:
-    """The files that have been read and whose records have not been handed on."""
+    """The files that have been read and whose records have not been yielded."""
 
     def __init__(self, submit: Submit, finished: Callable[[Record], object]) -> None:
         self._submit: Submit | None = submit
@@ -56,13 +56,13 @@ class _Queue:
         if isinstance(job, Job):
             self._start(slot, job)
         else:
-            self._fill(slot, job)
+            self._set_record(slot, job)
 
     def collect(self) -> None:
-        """Wait a moment, and finish the jobs that have ended, in whatever order."""
-        wait(self.running, _SECONDS_BETWEEN_LOOKS, FIRST_COMPLETED)
+        """Wait briefly, and finish the jobs that have ended, in any order."""
+        wait(self.running, _POLL_SECONDS, FIRST_COMPLETED)
         for future in [future for future in self.running if future.done()]:
-            self._settle(future, *self.running.pop(future))
+            self._finish_job(future, *self.running.pop(future))
 
     def cancel(self) -> None:
         """Forget the jobs that the executor has not started."""
@@ -71,13 +71,13 @@ class _Queue:
     def _start(self, slot: _Slot, job: Job) -> None:
         if self._submit is not None:
             try:
-                self.running[self._submit(partial(_guarded, job.task))] = slot, job
+                self.running[self._submit(partial(_catch_errors, job.task))] = slot, job
                 return
             except Exception:
                 self._abandon_executor()
-        self._fill(slot, attempt(lambda: job.finish(job.task())))
+        self._set_record(slot, attempt(lambda: job.finish(job.task())))
 
-    def _settle(self, future: Future[Any], slot: _Slot, job: Job) -> None:
+    def _finish_job(self, future: Future[Any], slot: _Slot, job: Job) -> None:
         if future.cancelled() or isinstance(error := future.exception(), BrokenExecutor):
             if not self.ctrl_c.interrupted:
                 self._abandon_executor()
@@ -85,10 +85,10 @@ class _Queue:
         elif isinstance(error, KeyboardInterrupt):
             self.ctrl_c.interrupted = True
         elif error is not None:
-            self._fill(slot, failure(error))
+            self._set_record(slot, failure(error))
         else:
-            value, fault = future.result()
-            self._fill(slot, fault or attempt(lambda: job.finish(value)))
+            value, failed = future.result()
+            self._set_record(slot, failed or attempt(lambda: job.finish(value)))
 
     def _abandon_executor(self) -> None:
         if self._submit is not None:
@@ -96,7 +96,7 @@ class _Queue:
             message = "the executor has broken, so the remaining files run in this process"
             warnings.warn(message, RuntimeWarning, stacklevel=1)
 
-    def _fill(self, slot: _Slot, record: Record) -> None:
+    def _set_record(self, slot: _Slot, record: Record) -> None:
         slot.record = {"file": slot.file, **record}
         self.ctrl_c.interrupted |= "interrupted" in record
         self._finished(slot.record)
@@ -121,9 +121,9 @@ def in_parallel(
         stack.callback(queue.cancel)
         waiting, ctrl_c = iter(files), queue.ctrl_c
         while not ctrl_c.interrupted:
-            with ctrl_c.catching_ctrl_c():  # so that it never falls between a result and its file
-                room = len(queue.running) < 2 * jobs and len(queue.slots) < 2 * jobs + BACKLOG
-                if room and (file := next(waiting, None)) is not None:
+            with ctrl_c.catching_ctrl_c():  # finish saving a result before stopping
+                has_room = len(queue.running) < 2 * jobs and len(queue.slots) < 2 * jobs + BACKLOG
+                if has_room and (file := next(waiting, None)) is not None:
                     queue.add(file, prepare)
                 elif queue.running:
                     queue.collect()
@@ -135,7 +135,7 @@ def in_parallel(
         queue.cancel()
         if workers is not None:
             workers.interrupt()
-        # Ctrl-C cannot be passed on to someone else's executor: take only what has ended there.
+        # Ctrl-C cannot be sent to the caller's executor, so take only the jobs that have ended.
         queue.collect()
         while workers is not None and queue.running:
             queue.collect()

@@ -1,4 +1,4 @@
-"""What is said about one file, and the work that leads to it."""
+"""The record that reports on one file, and the job that produces it."""
 
 import traceback
 from collections.abc import Callable
@@ -14,18 +14,18 @@ Record = dict[str, Any]
 
 @attrs.frozen
 class Job:
-    """`task` may be pickled and run anywhere. `finish` turns its value into a record, here."""
+    """`task` may be pickled and run anywhere. `finish` makes the record in this process."""
 
     task: Callable[[], Any]
     finish: Callable[[Any], Record] = dict
 
 
 Prepare = Callable[[str], Job | Record]
-"""Reads one file, and gives the work to do on it or else its record."""
+"""Reads one file. Returns its job, or its record if there is no work to do."""
 
 
 def failure(error: BaseException) -> Record:
-    """Bad input gives `error`, and a false claim a verdict too. Anything else is a `bug`."""
+    """The record for an exception. Anything but bad input or a false claim is a `bug`."""
     if isinstance(error, FalseClaim):
         return {"verdict": "rejected", "error": str(error)}
     if isinstance(error, InputError):
@@ -38,7 +38,7 @@ def failure(error: BaseException) -> Record:
 
 
 def attempt(step: Callable[[], Record]) -> Record:
-    """The step's record, or that of its failure."""
+    """Run `step` and return its record, or the record for the exception that it raises."""
     try:
         return step()
     except Exception as error:

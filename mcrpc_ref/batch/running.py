@@ -1,4 +1,4 @@
-"""Running the job of each file, in this process or elsewhere."""
+"""Running the job of each file, in this process or in parallel."""
 
 import os
 from collections.abc import Callable, Iterable, Iterator
@@ -31,15 +31,15 @@ def run(
     jobs: int | None,
     finished: Callable[[Record], object] | None,
 ) -> Iterator[Record]:
-    """A record for each file, in order. `finished` is told each one as soon as it exists."""
+    """Yield a record for each file, in order. Call `finished` with each as soon as it is ready."""
     if jobs is not None and jobs < 1:
         raise InputError(f"jobs must be 1 or more, not {quoted(jobs)}")
-    tell = finished or (lambda record: None)
+    callback = finished or (lambda record: None)
     if executor is None and jobs in (None, 1):
-        return _serially(files, prepare, tell)
+        return _serially(files, prepare, callback)
     from mcrpc_ref.batch.parallel import in_parallel
 
-    return in_parallel(files, prepare, tell, executor, jobs or os.cpu_count() or 1)
+    return in_parallel(files, prepare, callback, executor, jobs or os.cpu_count() or 1)
 
 
 def _serially(
@@ -52,7 +52,7 @@ def _serially(
         if not isinstance(job, Job):
             return job
         value = job.task()
-        with ctrl_c.catching_ctrl_c():  # so that it never falls between a result and its file
+        with ctrl_c.catching_ctrl_c():  # finish saving a result before stopping
             return job.finish(value)
 
     for file in files:

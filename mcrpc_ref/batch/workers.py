@@ -1,8 +1,8 @@
-"""Local worker processes that Ctrl-C reaches exactly once and that never outlive the batch.
+"""Local worker processes. Each receives Ctrl-C exactly once, and none outlives the batch.
 
-A `ProcessPoolExecutor` fails every task when one process dies, and hangs if it dies half way
-through an answer. Here each process has a pipe and a thread of its own, so only the task that it
-was running suffers, and that task is tried again.
+A `ProcessPoolExecutor` fails every task when one process dies, and hangs if it dies while it
+sends a result. Here each process has its own pipe and thread, so only the task that it was running
+is lost, and that task is tried again.
 """
 
 import _thread
@@ -30,8 +30,8 @@ class Workers:
         self._local = threading.local()
         self._workers: dict[Connection, BaseProcess] = {}
         # Workers wait for these pipes to close, as they also do if this process is killed.
-        self._stop_seen, self._stop = multiprocessing.Pipe(duplex=False)
-        self._quit_seen, self._quit = multiprocessing.Pipe(duplex=False)
+        self._stop_reader, self._stop = multiprocessing.Pipe(duplex=False)
+        self._quit_reader, self._quit = multiprocessing.Pipe(duplex=False)
         atexit.register(self.close)  # Python would send them SIGTERM, and wait for ever
 
     def submit(self, task: Callable[[], Any]) -> Future[Any]:
@@ -49,9 +49,9 @@ class Workers:
         self._quit.close()
         self._threads.shutdown(cancel_futures=True)
         for connection in list(self._workers):
-            self._dismiss(connection)
-        self._stop_seen.close()
-        self._quit_seen.close()
+            self._kill_worker(connection)
+        self._stop_reader.close()
+        self._quit_reader.close()
 
     def _run(self, task: Callable[[], Any]) -> Any:
         for _ in range(ATTEMPTS):
@@ -59,33 +59,35 @@ class Workers:
                 raise KeyboardInterrupt
             connection = getattr(self._local, "connection", None)
             if connection not in self._workers:
-                connection = self._local.connection = self._hire()
+                connection = self._local.connection = self._start_worker()
             try:
                 connection.send(task)
                 answer = connection.recv()
             except (EOFError, OSError):
-                self._dismiss(connection)
+                self._kill_worker(connection)
                 continue
             if isinstance(answer, KeyboardInterrupt):
                 raise answer
             return answer
-        raise ChildProcessError(f"a worker died {ATTEMPTS} times on it, perhaps for want of memory")
+        raise ChildProcessError(f"a worker died {ATTEMPTS} times on it, perhaps out of memory")
 
-    def _hire(self) -> Connection:
-        # The worker inherits this thread's mask, so a signal to the whole group reaches it only
-        # through `interrupt`. SIGTERM or a second Ctrl-C would discard its result.
+    def _start_worker(self) -> Connection:
+        # The worker inherits this thread's signal mask, so a signal to the process group reaches
+        # it only through `interrupt`. SIGTERM or a second Ctrl-C would discard its result.
         if os.name == "posix":
-            resource_tracker.ensure_running()  # now, because starting it lifts the mask
+            resource_tracker.ensure_running()  # now, because starting it unblocks the signals
             signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGTERM})
         ours, theirs = multiprocessing.Pipe()
         context = multiprocessing.get_context("spawn")  # forking a process with threads can hang
-        process = context.Process(target=_serve, args=(theirs, self._stop_seen, self._quit_seen))
+        process = context.Process(
+            target=_serve, args=(theirs, self._stop_reader, self._quit_reader)
+        )
         with theirs:
             process.start()
         self._workers[ours] = process
         return ours
 
-    def _dismiss(self, connection: Connection) -> None:
+    def _kill_worker(self, connection: Connection) -> None:
         process = self._workers.pop(connection)
         process.kill()
         process.join()

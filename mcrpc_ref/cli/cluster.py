@@ -1,4 +1,4 @@
-"""A Dask cluster as an executor that breaks, and says why, where Dask would wait for ever."""
+"""An executor for a Dask cluster. If the cluster is lost, it fails instead of waiting forever."""
 
 import logging
 import threading
@@ -15,16 +15,16 @@ from mcrpc_ref.support.errors import InputError, quoted
 SECONDS_TO_ANSWER = 10.0
 SECONDS_WITHOUT_WORKERS = 20.0
 """Long enough for Dask to restart a worker that has died."""
-_SECONDS_BETWEEN_LOOKS = 0.5
+_POLL_SECONDS = 0.5
 
 Note = Callable[[object], None]
 
 
 @contextmanager
 def cluster(address: str, note: Note) -> Iterator[tuple[Executor, int]]:
-    """The executor, and how many threads it has. It is ready once a worker has joined."""
+    """Connect, wait for a worker to join, and yield the executor and its number of threads."""
     with ExitStack() as stack:
-        # Dask logs a traceback for each connection that it loses. `note` says it in a line.
+        # Dask logs a traceback for each connection that it loses. `note` gives one line instead.
         stack.callback(logging.disable, logging.root.manager.disable)
         logging.disable()
         client = _connect(address)
@@ -34,11 +34,11 @@ def cluster(address: str, note: Note) -> Iterator[tuple[Executor, int]]:
         if (threads := _threads(client)) == 0:
             note(f"waiting for a worker to join {address}")
         while threads == 0:
-            time.sleep(_SECONDS_BETWEEN_LOOKS)
+            time.sleep(_POLL_SECONDS)
             threads = _threads(client)
         if threads is None:
             raise InputError(f"--scheduler: {quoted(address)} has stopped answering")
-        yield stack.enter_context(_Watched(client, address, note)), threads
+        yield stack.enter_context(_MonitoredExecutor(client, address, note)), threads
 
 
 def _connect(address: str) -> Any:
@@ -56,12 +56,12 @@ def _connect(address: str) -> Any:
 
 
 def _close(client: Any) -> None:
-    with suppress(OSError):  # a scheduler that has gone cannot take our leave
+    with suppress(OSError):  # the scheduler may be gone already
         client.close(timeout=2)
 
 
 def _threads(client: Any) -> int | None:
-    """How many threads the workers have, or None if the scheduler does not say."""
+    """How many threads the workers have, or None if the scheduler does not answer."""
     if client.status != "running":
         return None
     try:
@@ -71,8 +71,8 @@ def _threads(client: Any) -> int | None:
     return threads
 
 
-class _Watched(Executor):
-    """Once the cluster has been of no use for too long, every task fails with `BrokenExecutor`."""
+class _MonitoredExecutor(Executor):
+    """Fails every task with `BrokenExecutor` once the cluster has been unavailable too long."""
 
     def __init__(self, client: Any, address: str, note: Note) -> None:
         self._client, self._address, self._note = client, address, note
@@ -94,22 +94,22 @@ class _Watched(Executor):
         self._ended.set()
 
     def _watch(self) -> None:
-        useless_since = None
-        while not self._ended.wait(_SECONDS_BETWEEN_LOOKS):
+        unavailable_since = None
+        while not self._ended.wait(_POLL_SECONDS):
             threads = _threads(self._client)
             if threads or self._ended.is_set():
-                useless_since = None
+                unavailable_since = None
             elif self._client.status != "running":
                 self._note(f"the connection to {self._address} is lost")
-                self._break()
-            elif useless_since is None:
-                useless_since = time.monotonic()
-                lack = "does not answer" if threads is None else "has no worker left"
-                self._note(f"{self._address} {lack}; waiting up to {SECONDS_WITHOUT_WORKERS:g} s")
-            elif time.monotonic() - useless_since > SECONDS_WITHOUT_WORKERS:
-                self._break()
+                self._fail_all_tasks()
+            elif unavailable_since is None:
+                unavailable_since = time.monotonic()
+                cause = "does not answer" if threads is None else "has no worker left"
+                self._note(f"{self._address} {cause}; waiting up to {SECONDS_WITHOUT_WORKERS:g} s")
+            elif time.monotonic() - unavailable_since > SECONDS_WITHOUT_WORKERS:
+                self._fail_all_tasks()
 
-    def _break(self) -> None:
+    def _fail_all_tasks(self) -> None:
         with self._lock:
             self._ended.set()
             for future in list(self._futures):

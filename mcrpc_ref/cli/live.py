@@ -1,4 +1,4 @@
-"""The bounds of a long search, on one line of a terminal's standard error."""
+"""A status line on standard error that shows the bounds of a running search."""
 
 import os
 import sys
@@ -11,19 +11,19 @@ from fractions import Fraction
 from mcrpc_ref.algorithms.budget import Progress
 
 Wording = Callable[[Fraction, Fraction], str]
-"""Puts the best so far and its bound into words."""
+"""Formats the best value so far and the lower bound."""
 
 _SECONDS_BETWEEN_DRAWS = 0.25
 
 
 def on_terminal() -> bool:
-    """Whether someone may be watching standard error."""
+    """Whether standard error is a terminal."""
     return sys.stderr is not None and sys.stderr.isatty()
 
 
 @contextmanager
 def live_bounds(wording: Wording) -> Iterator[Progress | None]:
-    """A `progress` for a search, or None when standard error is not a terminal."""
+    """Yield a `progress` callback for a search, or None when standard error is not a terminal."""
     if not on_terminal():
         yield None
         return
@@ -34,10 +34,10 @@ def live_bounds(wording: Wording) -> Iterator[Progress | None]:
         nonlocal latest
         latest = upper, lower
 
-    # A thread draws, so that the clock runs on while the search has nothing new to tell.
+    # A thread draws, so that the elapsed time advances even when the bounds do not change.
     def draw() -> None:
         width = 0
-        with suppress(OSError):  # a terminal that has gone must not cost the result
+        with suppress(OSError):  # a closed terminal must not lose the result
             while not ended.wait(_SECONDS_BETWEEN_DRAWS):
                 state = "working" if latest is None else wording(*latest)
                 line = f"{time.monotonic() - started:.0f} s: {state} (Ctrl-C keeps the best so far)"

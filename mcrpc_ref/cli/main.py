@@ -1,4 +1,4 @@
-"""Parse the command line, run one command, and turn whatever happens into an exit code."""
+"""Parse the command line, run one command, and turn its outcome into an exit code."""
 
 import argparse
 import errno
@@ -9,15 +9,15 @@ from collections.abc import Sequence
 
 from mcrpc_ref import __version__
 from mcrpc_ref.cli.exits import Exit, worst
-from mcrpc_ref.cli.outlets import guarded_streams, lost_output
-from mcrpc_ref.cli.signals import heeding_sigterm
+from mcrpc_ref.cli.signals import handling_sigterm
+from mcrpc_ref.cli.stdio import recording_write_errors, stdout_error
 from mcrpc_ref.cli.terminal import tell
 from mcrpc_ref.support.errors import FalseClaim, InputError
 
 COMMANDS = {
     "solve": "route the demands, with a certificate",
     "plan": "give each demand a route and wavelengths, using the fewest",
-    "certify": "judge your own routing or plan, and bound its distance from the optimum",
+    "certify": "check your own routing or plan, and bound its distance from the optimum",
     "uncross": "remove every collision from a routing of equal weights",
     "check": "verify certificates",
     "report": "check a certificate and draw it",
@@ -32,16 +32,16 @@ COMMANDS = {
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run `mcrpc` and return its exit code."""
-    with guarded_streams(), heeding_sigterm() as terminated:
+    with recording_write_errors(), handling_sigterm() as terminated:
         try:
-            code = _attempt(list(sys.argv[1:] if argv is None else argv))
-            code = worst([code, _delivery()])
+            code = _run_reporting_errors(list(sys.argv[1:] if argv is None else argv))
+            code = worst([code, _stdout_exit_code()])
         except KeyboardInterrupt:
             code = Exit.INTERRUPTED
         return Exit.TERMINATED if terminated.is_set() else code
 
 
-def _attempt(argv: list[str]) -> Exit:
+def _run_reporting_errors(argv: list[str]) -> Exit:
     try:
         return _run(argv)
     except SystemExit as stop:  # argparse: --help, --version or bad usage
@@ -58,11 +58,11 @@ def _attempt(argv: list[str]) -> Exit:
         return Exit.BUG
 
 
-def _delivery() -> Exit:
-    """The exit that the fate of standard output calls for. Standard error holds only remarks."""
-    if (error := lost_output()) is None:
+def _stdout_exit_code() -> Exit:
+    """The exit code for a failed write to standard output. One to standard error is ignored."""
+    if (error := stdout_error()) is None:
         return Exit.OK
-    if isinstance(error, BrokenPipeError):  # quietly, as a tool that SIGPIPE has killed
+    if isinstance(error, BrokenPipeError):  # no message, like a tool that SIGPIPE has killed
         return Exit.READER_GONE
     cause = "it is closed" if error.errno == errno.EBADF else error.strerror
     tell(f"standard output: cannot write: {cause}")
@@ -81,19 +81,19 @@ def _run(argv: list[str]) -> Exit:
             module = importlib.import_module(f"mcrpc_ref.cli.{name}")
             module.add_arguments(command)
             command.set_defaults(run=module.run)
-    arguments = parser.parse_args(_guard_routing(argv))
+    arguments = parser.parse_args(_escape_routing(argv))
     code: Exit = arguments.run(arguments)
     return code
 
 
-def _guard_routing(argv: list[str]) -> list[str]:
+def _escape_routing(argv: list[str]) -> list[str]:
     """Put a space before the value of --routing: argparse drops `--` and takes `-+` for a flag."""
-    guarded: list[str] = []
+    escaped: list[str] = []
     words = iter(argv)
     for word in words:
         if word == "--":
-            return [*guarded, word, *words]
+            return [*escaped, word, *words]
         if word == "--routing" and (value := next(words, None)) is not None:
             word = f"--routing={value}"
-        guarded.append(word.replace("=", "= ", 1) if word.startswith("--routing=") else word)
-    return guarded
+        escaped.append(word.replace("=", "= ", 1) if word.startswith("--routing=") else word)
+    return escaped

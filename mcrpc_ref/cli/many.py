@@ -1,4 +1,4 @@
-"""What `solve`, `plan` and `check` do alike with many files."""
+"""The options, progress bar and output that `solve`, `plan` and `check` share for many files."""
 
 import argparse
 import os
@@ -11,21 +11,21 @@ from typing import Any
 from mcrpc_ref.batch.records import Record
 from mcrpc_ref.cli.exits import Exit, worst
 from mcrpc_ref.cli.live import on_terminal
-from mcrpc_ref.cli.outlets import lost_output
+from mcrpc_ref.cli.stdio import stdout_error
 from mcrpc_ref.cli.streams import conclude, refuse_shared_stdin
 from mcrpc_ref.cli.terminal import printable, tell
 from mcrpc_ref.formats.source import named, read_bytes
 from mcrpc_ref.support.errors import InputError, quoted
 from mcrpc_ref.support.figures import counted
 
-_FITS = {"passed": "fitting", "failed": "not fitting", "undecided": "undecided"}
+_AT_MOST_CATEGORIES = {"passed": "fitting", "failed": "not fitting", "undecided": "undecided"}
 
 
 def add_batch_options(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
     """Add the options that say which files to take and where to run them."""
     group = parser.add_argument_group("many files")
     group.add_argument(
-        "--files-from", metavar="LIST", help="also take the files in LIST, one a line"
+        "--files-from", metavar="LIST", help="also read the files named in LIST, one per line"
     )
     group.add_argument("--jobs", type=_jobs, metavar="N", help="work on N files at once")
     group.add_argument("--scheduler", metavar="ADDRESS", help="work on this Dask cluster")
@@ -39,10 +39,10 @@ def listed_files(arguments: argparse.Namespace) -> list[str]:
     if listing is not None:
         with named(listing, None):
             if b"\0" in (data := read_bytes(listing)):
-                raise InputError("expected one file name a line, but it holds a null byte")
+                raise InputError("expected one file name per line, but it holds a null byte")
         files += [os.fsdecode(line) for line in data.splitlines() if line]
         refuse_shared_stdin(files, arguments)
-    if not files:  # a gate that has judged nothing must not pass
+    if not files:  # a gate that has checked nothing must not pass
         raise InputError("no files were given")
     return files
 
@@ -66,12 +66,12 @@ def run_many(
         finished = stack.enter_context(_progress_bar(len(files)))
         try:
             for record in start(**where, finished=finished):
-                with _bar_aside():
-                    if not arguments.json and (said := lines(record)):
-                        print(*map(printable, said), sep="\n  ", flush=True)
+                with _hiding_bar():
+                    if not arguments.json and (text := lines(record)):
+                        print(*map(printable, text), sep="\n  ", flush=True)
                     exits.add(conclude(record, arguments))
-                totals[_outcome(record)] += 1
-                if lost_output():  # nobody would learn of the rest
+                totals[_category(record)] += 1
+                if stdout_error():  # the remaining results could not be printed
                     break
         except KeyboardInterrupt:
             exits.add(Exit.INTERRUPTED)
@@ -82,22 +82,22 @@ def run_many(
     return worst(exits)
 
 
-def _outcome(record: Record) -> str:
-    """What the last line counts this file as. With `--at-most`, the question is whether it fits."""
+def _category(record: Record) -> str:
+    """This file's category in the summary line. With `--at-most`, that is whether it fits."""
     if ruling := record.get("gates", {}).get("at_most"):
-        return _FITS[ruling]
+        return _AT_MOST_CATEGORIES[ruling]
     return str(record.get("verdict") or record.get("status") or "with an error")
 
 
 def note(message: object) -> None:
-    """Say something on standard error while a batch runs."""
-    with _bar_aside():
+    """Print a message on standard error without disturbing the progress bar."""
+    with _hiding_bar():
         tell(message)
 
 
 @contextmanager
 def _progress_bar(total: int) -> Iterator[Callable[[Record], object] | None]:
-    """What to tell of each finished file."""
+    """Yield the callback that advances the bar, or None if no bar is shown."""
     if total < 2 or not on_terminal():
         yield None
         return
@@ -107,8 +107,8 @@ def _progress_bar(total: int) -> Iterator[Callable[[Record], object] | None]:
         yield lambda record: bar.update()
 
 
-def _bar_aside() -> AbstractContextManager[None]:
-    """A context in which the bar, if there is one, makes way for text."""
+def _hiding_bar() -> AbstractContextManager[None]:
+    """A context in which the progress bar, if there is one, is hidden so that text can print."""
     loaded = sys.modules.get("tqdm") if on_terminal() else None
     return nullcontext() if loaded is None else loaded.tqdm.external_write_mode()
 

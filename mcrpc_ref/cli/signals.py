@@ -1,4 +1,4 @@
-"""SIGTERM, which `timeout`, containers and job schedulers send, counts as a first Ctrl-C."""
+"""Handling SIGTERM, which `timeout`, containers and job schedulers send, like a first Ctrl-C."""
 
 import signal
 import threading
@@ -9,10 +9,10 @@ from mcrpc_ref.algorithms.budget import interrupt
 
 
 @contextmanager
-def heeding_sigterm() -> Iterator[threading.Event]:
-    """The event is set once SIGTERM has come. A program that has its own handler keeps it.
+def handling_sigterm() -> Iterator[threading.Event]:
+    """Yield an event that SIGTERM sets. A calling program's own handler is left in place.
 
-    A second SIGTERM changes nothing: `timeout` sends one to the command and one to its group.
+    A second SIGTERM is ignored, because `timeout` signals both the command and its process group.
     """
     terminated = threading.Event()
     if (

@@ -1,4 +1,4 @@
-"""How a command shares the standard streams among its inputs and their records."""
+"""Printing the record of an input file, and listing the paths that a command reads."""
 
 import argparse
 import json
@@ -12,12 +12,12 @@ from mcrpc_ref.support.errors import InputError
 
 
 def conclude(record: Record, arguments: argparse.Namespace) -> Exit:
-    """Print the record if `--json` asks for it, and any fault on standard error."""
+    """Print the record for `--json`, and any error on standard error. Return its exit code."""
     if arguments.json:
         print(json.dumps(record), flush=True)
     if "bug" in record:
         print(*map(printable, record["bug"].splitlines()), sep="\n", file=sys.stderr)
-    if "error" in record and "findings" not in record:  # a check's findings hold its error
+    if "error" in record and "findings" not in record:  # `check` prints its own errors
         file, error = record["file"], record["error"]
         named = any(error.startswith((f"{p}:", f"{p},")) for p in _all_paths(file, arguments))
         tell(error if named or file == "-" else f"{file}: {error}")
@@ -31,7 +31,7 @@ def _all_paths(file: str, arguments: argparse.Namespace) -> list[str]:
 
 
 def refuse_shared_stdin(files: list[str], arguments: argparse.Namespace) -> None:
-    """The second reader of standard input would find it empty."""
+    """Raise `InputError` if two inputs are `-`: the second would find standard input empty."""
     if input_paths(files, arguments).count("-") > 1:
         raise InputError("only one input can come from standard input")
 

@@ -1,4 +1,4 @@
-"""Printing users' text so that it stays text."""
+"""Printing documents on standard output, and messages on standard error."""
 
 import sys
 
@@ -9,16 +9,16 @@ __all__ = ["printable", "tell", "write_out"]
 
 
 def write_out(text: str) -> None:
-    """Put a whole document on standard output, as UTF-8 whatever the locale.
+    """Write a whole document to standard output, as UTF-8 whatever the locale.
 
     A failed write needs no handling: `main` turns it into the exit code.
     """
     if hasattr(sys.stdout, "buffer"):
         write_to_stream(sys.stdout, text.encode(errors="backslashreplace"))
-    else:  # a host program collects the text
+    else:  # a calling program captures the text
         sys.stdout.write(text)
 
 
 def tell(message: object) -> None:
-    """Say something on standard error."""
+    """Print a message on standard error, with its control characters escaped."""
     print(f"mcrpc: {printable(message)}", file=sys.stderr)

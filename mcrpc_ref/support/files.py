@@ -1,4 +1,4 @@
-"""Writing files so that a failure comes early, or else leaves the old content whole."""
+"""Checking output paths before the work starts, and replacing files atomically."""
 
 import errno
 import os
@@ -25,19 +25,19 @@ _MAX_LINKS = 40
 
 
 def is_json_text(value: object) -> bool:
-    """Whether an argument that may be a path is a JSON object's own text instead."""
-    looks_so = isinstance(value, str) and re.match(r"\ufeff?\s*\{", value)
-    return bool(looks_so) and not os.path.exists(str(value))
+    """Whether `value` is the text of a JSON object, and not the path of a file."""
+    starts_object = isinstance(value, str) and re.match(r"\ufeff?\s*\{", value)
+    return bool(starts_object) and not os.path.exists(str(value))
 
 
 def write_atomically(path: StrPath, content: str | bytes) -> None:
     """Replace `path` with `content` (UTF-8 if text), or leave it exactly as it was.
 
-    A pipe, a device or one of our own open streams is written to, and never replaced.
+    A pipe, a device or a stream that this process has open is written to in place.
     """
     data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
-    with _writing(path):
-        if (descriptor := _descriptor(path)) is not None:
+    with _reporting_write_errors(path):
+        if (descriptor := _open_descriptor(path)) is not None:
             _write_to_descriptor(descriptor, data)
         elif _is_special(path):
             Path(path).write_bytes(data)
@@ -46,32 +46,32 @@ def write_atomically(path: StrPath, content: str | bytes) -> None:
 
 
 def require_writable(path: StrPath, *, sparing: tuple[StrPath | None, ...] = ()) -> None:
-    """Refuse before the work is done if `path` cannot be written or is one of the inputs."""
+    """Raise `InputError` if `path` cannot be written, or is one of the files in `sparing`."""
     target = Path(os.path.realpath(path))
     # Standard input may be a redirected file.
     used = ("/dev/stdin" if other == "-" else other for other in sparing if other is not None)
-    with _writing(path):
+    with _reporting_write_errors(path):
         if target.is_dir():
             raise InputError(f"{path}: cannot write: it is a folder")
         if any(Path(os.path.realpath(other)) == target for other in used):
             raise InputError(f"{path}: cannot write: the command already uses this file")
-        if (descriptor := _descriptor(path)) is not None:
+        if (descriptor := _open_descriptor(path)) is not None:
             os.write(descriptor, b"")
         elif os.path.exists(path) and not os.access(path, os.W_OK):
             raise InputError(f"{path}: cannot write: permission denied")
         elif not _is_special(path):
-            _require_room_for_draft(path, target)
+            _require_writable_folder(path, target)
 
 
 def write_to_stream(stream: TextIO, data: bytes) -> None:
-    """Write bytes after the text that the stream has been given."""
+    """Flush a text stream, and then write bytes to it."""
     stream.flush()
     write_all(stream.buffer, data)
     stream.buffer.flush()
 
 
 def write_all(file: IO[bytes], data: bytes) -> None:
-    """An unbuffered file may take only a part at a time, and a non-blocking one none at all."""
+    """Write all of `data`, even to an unbuffered or non-blocking file that takes only part."""
     rest = memoryview(data)
     while rest:
         if written := file.write(rest):
@@ -81,7 +81,7 @@ def write_all(file: IO[bytes], data: bytes) -> None:
 
 
 @contextmanager
-def _writing(path: StrPath) -> Iterator[None]:
+def _reporting_write_errors(path: StrPath) -> Iterator[None]:
     try:
         yield
     except OSError as error:
@@ -92,8 +92,8 @@ def _is_special(path: StrPath) -> bool:
     return os.path.exists(path) and not os.path.isfile(path)
 
 
-def _descriptor(path: StrPath) -> int | None:
-    """Our open descriptor that `path` stands for: /dev/fd/3, or the file behind `>> log`."""
+def _open_descriptor(path: StrPath) -> int | None:
+    """The open descriptor that `path` names, as /dev/fd/3 does, or `log` after `>> log`."""
     link = Path(path)
     for _ in range(_MAX_LINKS):
         if link.name.isdecimal() and os.path.realpath(link.parent) == os.path.realpath("/dev/fd"):
@@ -109,7 +109,7 @@ def _descriptor(path: StrPath) -> int | None:
 
 
 def _write_to_descriptor(descriptor: int, data: bytes) -> None:
-    if descriptor == 1 and _stdout_is_descriptor_1():  # so that it keeps its place among the prints
+    if descriptor == 1 and _stdout_is_descriptor_1():  # keep it in order with printed text
         write_to_stream(sys.stdout, data)
         return
     with open(descriptor, "wb", buffering=0, closefd=False) as file:
@@ -123,53 +123,53 @@ def _stdout_is_descriptor_1() -> bool:
         return False
 
 
-def _draft(target: Path) -> Path:
+def _temporary_path(target: Path) -> Path:
     return target.with_name(f".{os.urandom(8).hex()}.tmp")
 
 
-def _require_room_for_draft(path: StrPath, target: Path) -> None:
-    """A file is replaced by way of a new one beside it. Only trying shows if that is allowed."""
+def _require_writable_folder(path: StrPath, target: Path) -> None:
+    """Create and remove a file beside `target`: only trying shows whether that is allowed."""
     if not target.parent.is_dir():
         raise InputError(f"{path}: cannot write: its folder does not exist")
-    draft = _draft(target)
+    temporary = _temporary_path(target)
     try:
-        draft.touch(exist_ok=False)
+        temporary.touch(exist_ok=False)
     except OSError as error:
-        cause = f"its folder takes no new file ({str(error.strerror).lower()})"
+        cause = f"no file can be created in its folder ({str(error.strerror).lower()})"
         raise InputError(f"{path}: cannot write: {cause}") from None
-    draft.unlink()
+    temporary.unlink()
 
 
 def _replace(target: Path, data: bytes) -> None:
-    draft = _draft(target)
+    temporary = _temporary_path(target)
     try:
-        with open(draft, "xb") as file:
+        with open(temporary, "xb") as file:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
         if target.exists():
-            draft.chmod(target.stat().st_mode)
+            temporary.chmod(target.stat().st_mode)
         try:
-            os.replace(draft, target)
+            os.replace(temporary, target)
         except OSError as error:
             if error.errno not in (errno.EBUSY, errno.EPERM):
                 raise
-            # It is mounted into a container, or is another user's in a shared folder, so it can
-            # only be overwritten. The draft has shown that there is room.
-            draft.unlink()
+            # A file that is mounted into a container, or is another user's in a shared folder,
+            # can only be overwritten. Writing the temporary file showed that the disk has room.
+            temporary.unlink()
             target.write_bytes(data)
     finally:
-        draft.unlink(missing_ok=True)
+        temporary.unlink(missing_ok=True)
 
 
 def refuse_other_suffix(path: StrPath | None, written: str) -> None:
-    """Refuse a name that promises a kind of table that we do not write."""
+    """Raise `InputError` if the suffix of `path` names a table format that is not written."""
     if (suffix := Path(path or "").suffix.lower()) in (".xlsx", ".xls", ".ods", ".tsv", ".xml"):
         raise InputError(f"{path}: this command writes {written}, not {suffix}")
 
 
 def require_folder(folder: Path) -> None:
-    """Refuse before the work is done if `folder` could not be made or written in."""
+    """Raise `InputError` if `folder` could not be created or written in."""
     nearest = next(path for path in (folder, *folder.absolute().parents) if os.path.lexists(path))
     if not nearest.is_dir():
         raise InputError(f"{folder}: cannot write: {nearest} is not a folder")
@@ -180,5 +180,5 @@ def require_folder(folder: Path) -> None:
 def make_folder(folder: Path) -> None:
     """Make `folder` and its parents, unless they exist."""
     require_folder(folder)
-    with _writing(folder):
+    with _reporting_write_errors(folder):
         folder.mkdir(parents=True, exist_ok=True)

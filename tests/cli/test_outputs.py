@@ -147,7 +147,7 @@ def test_a_writable_file_in_a_read_only_folder_is_refused_before_the_search():
         pytest.skip("cannot make a folder that this user may not write in")
     done = shell(f'{plain} "$0" -m mcrpc_ref solve big.json --time-limit inf --output shut/out')
     assert (done.returncode, Path("shut/out").read_text()) == (2, "mine")
-    assert "shut/out: cannot write: its folder takes no new file" in done.stderr
+    assert "shut/out: cannot write: no file can be created in its folder" in done.stderr
 
 
 def test_a_file_that_is_mounted_into_a_container_is_overwritten(monkeypatch):

@@ -12,12 +12,12 @@ from mcrpc_ref.formats.tables.numbers import is_weight
 from mcrpc_ref.formats.tables.table import TOP, Table
 from mcrpc_ref.support.errors import InputError, quoted
 
-_OF_NODES = re.compile(r"(ring|nodes?|sites?|topology|order|sequence|list|of|[\W_])+", re.I)
-_OF_ORDER = re.compile(r"(?<![a-z])(ring|order|sequence)(?![a-z])|ringorder", re.I)
+_NODE_LIST_TITLE = re.compile(r"(ring|nodes?|sites?|topology|order|sequence|list|of|[\W_])+", re.I)
+_ORDER_WORD = re.compile(r"(?<![a-z])(ring|order|sequence)(?![a-z])|ringorder", re.I)
 
 
 class Workbook(NamedTuple):
-    """The sheets that are not empty, and the titles of all."""
+    """The tables of the sheets that are not empty, and the titles of all sheets."""
 
     tables: dict[str, Table]
     hidden: set[str]
@@ -25,7 +25,7 @@ class Workbook(NamedTuple):
 
     @classmethod
     def of(cls, data: bytes) -> "Workbook":
-        """The workbook in an xlsx, ods or xls file."""
+        """Read an xlsx, ods or xls file."""
         from mcrpc_ref.formats.workbooks import read_sheets
 
         sheets = read_sheets(data)
@@ -34,7 +34,7 @@ class Workbook(NamedTuple):
         return cls(tables, hidden, [sheet.title for sheet in sheets])
 
     def titled(self, wanted: str) -> str:
-        """The title of the sheet that a user names."""
+        """The exact title of the sheet called `wanted`, in any letter case."""
         for title in self.titles:
             if title.casefold() == wanted.casefold():
                 if title not in self.tables:
@@ -62,42 +62,42 @@ class Workbook(NamedTuple):
         """The visible sheets that list `nodes`, or at least most of them."""
         found = {}
         for title, table in self.tables.items():
-            is_of_ring = _is_of_ring(title)
-            if title in self.hidden or (not is_of_ring and _holds_demands(title, table)):
+            is_ring_title = _is_ring_title(title)
+            if title in self.hidden or (not is_ring_title and _holds_demands(title, table)):
                 continue
             listed = node_list(table.rows, nodes)
-            if listed is not None and _are_most(listed.names, nodes):
-                says = listed.is_ring_order or bool(_OF_ORDER.search(title))
-                found[title] = listed._replace(is_ring_order=says)
+            if listed is not None and _covers_most(listed.names, nodes):
+                is_ring_order = listed.is_ring_order or bool(_ORDER_WORD.search(title))
+                found[title] = listed._replace(is_ring_order=is_ring_order)
         return found
 
     def refuse_unread_ring(self, nodes: Collection[str]) -> None:
-        """Refuse a sheet that is titled as the ring and names its nodes, in no clear order."""
+        """Refuse a sheet that is titled as the ring order, if no order can be read from it."""
         for title, table in self.tables.items():
-            if _is_of_ring(title) and title not in self.hidden:
+            if _is_ring_title(title) and title not in self.hidden:
                 cells = [cell for row in table.rows[: 2 * len(nodes) + TOP] for cell in row.filled]
                 parts = (part.strip() for cell in cells for part in re.split("[-,;>]", cell))
-                if _are_most([*cells, *parts], nodes):
+                if _covers_most([*cells, *parts], nodes):
                     raise InputError(
-                        f"the sheet {quoted(title)} may give the ring order, but not as one node"
-                        " to a row; list the nodes so, or give --order A,B,C"
+                        f"the sheet {quoted(title)} may give the ring order, but its layout is"
+                        " not understood; list one node per row, or give --order A,B,C"
                     )
 
     def without(self, title: str) -> "Workbook":
-        """The other sheets."""
+        """The workbook with this sheet treated as hidden."""
         return self._replace(hidden={*self.hidden, title})
 
 
-def _is_of_ring(title: str) -> bool:
-    return bool(_OF_NODES.fullmatch(title) and _OF_ORDER.search(title))
+def _is_ring_title(title: str) -> bool:
+    return bool(_NODE_LIST_TITLE.fullmatch(title) and _ORDER_WORD.search(title))
 
 
-def _are_most(names: list[str], nodes: Collection[str]) -> bool:
+def _covers_most(names: list[str], nodes: Collection[str]) -> bool:
     return 2 * len(set(names).intersection(nodes)) > len(nodes)
 
 
 def read_workbook(data: bytes, options: Options) -> Table:
-    """The sheet of demands."""
+    """The table on the sheet that holds the demands."""
     book = Workbook.of(data)
     return book.tables[book.of_demands(options)]
 
@@ -107,7 +107,7 @@ def _holds_demands(title: str, table: Table) -> bool:
     if find_header(table) is not None:
         return True
     listed = node_list(table.rows[:TOP], ())
-    if _OF_NODES.fullmatch(title) or (listed and listed.heading):
+    if _NODE_LIST_TITLE.fullmatch(title) or (listed and listed.heading):
         return is_labelled(table)
     wide = [row.filled for row in table.rows[: 2 * TOP] if len(row.filled) > 1]
     return sum(any(map(is_weight, cells)) for cells in wide) > 1
