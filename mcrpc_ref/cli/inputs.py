@@ -13,7 +13,7 @@ from mcrpc_ref.support.files import StrPath
 def add_instance_options(parser: ArgumentParser) -> None:
     """Add the options that say how to read an instance, but not the file itself."""
     group = parser.add_argument_group("reading the instance")
-    group.add_argument("--format", choices=FORMATS, help="default: told from the content")
+    group.add_argument("--format", choices=FORMATS, help="default: detected from the content")
     group.add_argument(
         "--order",
         help="the ring order: geographic, listed, the nodes as A,B,C, or a file or sheet of them",
@@ -26,17 +26,17 @@ def add_instance_options(parser: ArgumentParser) -> None:
     group.add_argument(
         "--columns",
         metavar="SOURCE,TARGET[,WEIGHT[,ID]]",
-        help="of a list, by heading or number from 1; add others as in quantity=COLUMN",
+        help="the columns of a list, by heading or number from 1; others as quantity=COLUMN",
     )
     group.add_argument(
         "--skip", type=int, default=0, metavar="N", help="leave out the first N lines or rows"
     )
     group.add_argument(
-        "--totals", choices=TOTALS, help="whether rows and columns that look like totals are totals"
+        "--totals", choices=TOTALS, help="whether to leave out rows and columns that look like sums"
     )
     group.add_argument("--decimal", choices=DECIMALS, help="the decimal mark of a table's weights")
-    group.add_argument("--sheet", metavar="NAME", help="of a workbook that has several")
-    group.add_argument("--encoding", help="of a text file that is not Unicode, such as cp1250")
+    group.add_argument("--sheet", metavar="NAME", help="the sheet that holds the demands")
+    group.add_argument("--encoding", help="the encoding of a text file, such as cp1250")
     group.add_argument(
         "--rate",
         metavar="R",
@@ -79,7 +79,7 @@ def add_routing_options(parser: ArgumentParser) -> None:
 
 
 def load_routing(arguments: Namespace, instance: Instance) -> str:
-    """The routing that the options give, which fits `instance`."""
+    """The signs from --routing or --routing-file, checked against `instance`."""
     if arguments.routing_file == "-" == getattr(arguments, "file", None):
         raise InputError("standard input cannot hold both the instance and the routing")
     if arguments.routing_file is not None:

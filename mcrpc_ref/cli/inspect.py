@@ -1,4 +1,4 @@
-"""`mcrpc inspect`: what kind of instance this is, without any search."""
+"""`mcrpc inspect`: describe an instance without searching."""
 
 import argparse
 from collections.abc import Iterator, Mapping
@@ -68,7 +68,7 @@ def _facts(instance: Instance) -> Record:
 
 
 def _refusals(instance: Instance) -> dict[str, str]:
-    """What `solve` would say of each method that does not apply."""
+    """The error that `solve` would give for each method that does not apply."""
     refused: dict[str, str] = {}
     for method in METHODS:
         try:
@@ -98,7 +98,7 @@ def _lines(instance: Instance, record: Record) -> Iterator[str]:
 
 
 def _routes(instance: Instance, signs: Mapping[int, str]) -> str:
-    """How many there are, and the way round of the first few."""
+    """The number of these demands, and the directions of the first few."""
     listed = [
         f"demand {demand_label(instance, index)} {instance.demands[index].direction(sign)}"
         for index, sign in islice(signs.items(), _MAX_LISTED)

@@ -1,4 +1,4 @@
-"""Files of other kinds, which are refused as what they are before any reader can misread them."""
+"""Recognise unsupported kinds of file, so that the error can say what the file is."""
 
 import re
 from collections.abc import Collection
@@ -23,7 +23,7 @@ _BYTES = {
 _PROLOGUE = r"\s*+(?:<\?.*?\?>\s*+|<!--.*?-->\s*+)*+"
 _TEXTS = {
     rf"(?is){_PROLOGUE}<(?:!doctype\s+html|html)\b": (
-        "a web page, as the root element is 'html'; if a download failed, fetch the file again"
+        "a web page (the root element is 'html'); if a download failed, fetch the file again"
     ),
     rf"(?is){_PROLOGUE}<(?:head|body|div|meta|table)\b": f"part of a web page (HTML); {_EXPORT}",
     rf"(?s){_PROLOGUE}<(?:graphml|gexf)\b": f"a GraphML or GEXF {_GRAPH}",
@@ -38,7 +38,7 @@ _TEXTS = {
     r"\s*+(?:c\b.*+\s*+)*+p[ \t]+(?:edges?|col|clq|sp|max|min)\s+\d+\s+\d": f"a DIMACS {_GRAPH}",
     r"\s*NODES \d+\s+label x y": f"a Repetita {_GRAPH}; give its .demands file",
     r"(?i)\s*+(?:(?:%|\*network).*+\s*+)*+\*vertices\s+\d": f"a Pajek {_GRAPH}",
-    r"\s*NAME\s*:(?s:.*)\n\s*EDGE_WEIGHT_TYPE\s*:": "a TSPLIB problem, of distances and no traffic",
+    r"\s*NAME\s*:(?s:.*)\n\s*EDGE_WEIGHT_TYPE\s*:": "a TSPLIB problem, with only distances",
     r"%%MatrixMarket": f"a Matrix Market file; {_EXPORT}",
     r"version https://git-lfs": "a Git LFS pointer; fetch its content with git lfs pull",
 }
@@ -51,21 +51,21 @@ _PARTS = {
 
 
 def refuse_other_bytes(data: bytes) -> None:
-    """Refuse a file that starts as a known kind of binary file does."""
+    """Refuse a file that starts with the signature of an unsupported binary format."""
     for start, kind in _BYTES.items():
         if re.match(start, data):
             raise InputError(f"the file is {kind}")
 
 
 def refuse_other_text(text: str) -> None:
-    """Refuse text that starts as a known kind of document does."""
+    """Refuse text that starts like an unsupported kind of document."""
     for start, kind in _TEXTS.items():
         if re.match(start, text[:8192]):
             raise InputError(f"the file is {kind}")
 
 
 def refuse_other_archive(parts: Collection[str]) -> None:
-    """Refuse a zip archive whose parts, named in lower case, are those of another document."""
+    """Refuse a zip archive that is another kind of document. `parts` are in lower case."""
     for part, kind in _PARTS.items():
         if part in parts:
             raise InputError(f"the file is {kind}")

@@ -1,4 +1,4 @@
-"""The ring order that comes from outside the demands: --order, or a sheet beside them."""
+"""Read a ring order that is given separately: by --order, or on another sheet."""
 
 import os
 import re
@@ -20,11 +20,11 @@ from mcrpc_ref.support.files import StrPath
 
 RULES = ("geographic", "listed")
 _NO_NODES = re.compile(r"#*$|#+ |sep=.$")
-"""Blank lines, comments, and Excel's way to name the delimiter."""
+"""Lines to skip: blank lines, comments, and Excel's `sep=` line."""
 
 
 class GivenOrder:
-    """What `order` says. Its nodes help to read the demands, whose names help to read it."""
+    """The `order` argument. It is read twice: before the demands and again after them."""
 
     def __init__(self, order: StrPath | Sequence[Node] | None, encoding: str | None, note: Note):
         self._encoding, self._note = encoding, note
@@ -34,7 +34,7 @@ class GivenOrder:
         if order is None or (isinstance(order, str) and order in RULES):
             self._stated = order
         elif not isinstance(order, str | os.PathLike):
-            self._stated = _listed(order)
+            self._stated = _names_of(order)
         elif not isinstance(order, str) or os.path.exists(order):
             with named(order, None):
                 self._file = Path(order), read_bytes(order)
@@ -44,18 +44,18 @@ class GivenOrder:
             self._sheet = order
 
     def expected(self, book: Workbook | None) -> Sequence[str]:
-        """The nodes, as far as they can be told before the demands are read."""
+        """The nodes that are known before the demands are read. They help to read those."""
         if self._sheet is not None:
             return self._on_sheet(book, self._sheet, ()).names
         if self._file is not None:
             try:
                 return _in_file(self._file[1], (), Options(note=id, encoding=self._encoding))
             except InputError:
-                return ()  # it may yet make sense, and otherwise `for_network` says why not
+                return ()  # `for_network` tries again with the names of the nodes
         return self._stated if isinstance(self._stated, list) else ()
 
     def for_network(self, network: Network, book: Workbook | None) -> str | list[str] | None:
-        """The name of a rule, the nodes, or nothing."""
+        """One of `RULES`, the nodes in ring order, or None if no order is given."""
         if self._stated is not None or (self._file is None and book is None):
             return self._stated
         known = {*network.mentioned(), *(network.nodes or ())}
@@ -67,7 +67,7 @@ class GivenOrder:
                 return _in_file(self._file[1], known, Options(note=tell, encoding=self._encoding))
         if book is None:
             return None
-        if (order := _beside(network, book.node_lists(known), self._note)) is None:
+        if (order := _on_another_sheet(network, book.node_lists(known), self._note)) is None:
             book.refuse_unread_ring(known)
         return order
 
@@ -76,14 +76,14 @@ class GivenOrder:
         if book is None or title.casefold() not in map(str.casefold, book.titles):
             kinds = "a list A,B,C or a file" if book is None else "a list A,B,C, a file or a sheet"
             raise InputError(f"--order {quoted(title)} is not geographic, listed, {kinds}")
-        return _required(book.tables[book.titled(title)].rows, known)
+        return _require_node_list(book.tables[book.titled(title)].rows, known)
 
 
-def _listed(order: Sequence[Node]) -> list[str]:
+def _names_of(order: Sequence[Node]) -> list[str]:
     if isinstance(order, list | tuple):
         return [label(node) for node in order]
     try:
-        ring = Ring.of(order)  # which takes a graph round its cycle, and refuses a set
+        ring = Ring.of(order)  # follows the cycle of a graph, and refuses a set
         if ring.names is None:
             raise InputError("expected the nodes, not their count")
     except InputError as error:
@@ -91,8 +91,8 @@ def _listed(order: Sequence[Node]) -> list[str]:
     return list(ring.names)
 
 
-def _beside(network: Network, lists: dict[str, NodeList], note: Note) -> list[str] | None:
-    """The order on another sheet. A mere list of sites serves only where nothing else does."""
+def _on_another_sheet(network: Network, lists: dict[str, NodeList], note: Note) -> list[str] | None:
+    """The order on another sheet. A plain list of sites is used only as a last resort."""
     orders = {title: listed.names for title, listed in lists.items() if listed.is_ring_order}
     numbered = all(whole(name) is not None for name in network.mentioned())
     if not orders and network.ring is None and not numbered:
@@ -128,13 +128,13 @@ def _in_file(data: bytes, known: Collection[str], options: Options) -> list[str]
         if len(cells) == 1 and len(cells[0]) == 1:
             cells = [split_names(lines[0], " ")]
         rows = [Row(number, row) for number, row in enumerate(cells, 1) if any(row)]
-    found = _required(rows, known)
+    found = _require_node_list(rows, known)
     if found.heading is not None:
         options.note(f"left out the heading {quoted(found.heading)}")
     return found.names
 
 
-def _required(rows: list[Row], known: Collection[str]) -> NodeList:
+def _require_node_list(rows: list[Row], known: Collection[str]) -> NodeList:
     if (found := node_list(rows, known)) is None:
         raise InputError(
             "expected the nodes in one row, one to a line, or under the heading node; any numbers"

@@ -1,4 +1,4 @@
-"""`read_instance`: tell the format, read it, and place the nodes on the ring."""
+"""`read_instance`: detect the format, read the file, and place the nodes on the ring."""
 
 import gc
 import os
@@ -54,11 +54,11 @@ def read_instance(
 
     The options are those of the command line, which docs/inputs.md explains; `order` and `columns`
     may also be lists. `note` is called with each thing that was assumed or left out; with
-    `as_channels`, that includes bit rates that count as channels for want of a `rate`. A file that
-    is malformed, ambiguous or past a limit raises `InputError`.
+    `as_channels`, that includes bit rates that count as channels because no `rate` is given. A file
+    that is malformed, ambiguous or past a limit raises `InputError`.
     """
     file = path if isinstance(path, str | os.PathLike) else None
-    with named("the table" if file is None else file, note) as tell, _uncollected():
+    with named("the table" if file is None else file, note) as tell, _gc_paused():
         if isinstance(columns, str):
             columns = split_names(columns)
         options = Options(
@@ -92,8 +92,8 @@ def read_instance(
 
 
 @contextmanager
-def _uncollected() -> Iterator[None]:
-    """Pause the cycle collector, which would walk the growing rows over and over to free none."""
+def _gc_paused() -> Iterator[None]:
+    """Pause the garbage collector, which would rescan the growing list of rows in vain."""
     enabled = gc.isenabled()
     gc.disable()
     try:

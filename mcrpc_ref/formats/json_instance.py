@@ -26,7 +26,7 @@ def read_json_instance(document: Any) -> Network:
 
 
 def ring_of(place: str, nodes: Any) -> Ring:
-    """The ring that a count or a list of names stands for."""
+    """The ring for a JSON `nodes` value: a count, or a list of names."""
     if type(nodes) is list:
         nodes = [name_at(f"{place}[{index}]", name) for index, name in enumerate(nodes)]
     elif isinstance(nodes, str) and re.fullmatch(r"[0-9]+(\.0+)?", nodes):
@@ -40,7 +40,7 @@ def ring_of(place: str, nodes: Any) -> Ring:
 
 
 def entries_of(where: str, demands: Any) -> list[Entry]:
-    """The entries in a list of demand objects."""
+    """One `Entry` for each object in a JSON list of demands."""
     limit_demands(len(expect(where, demands, list)))
     entries = []
     for index, demand in enumerate(demands):

@@ -1,4 +1,4 @@
-"""JSON within the limits, with every number kept digit for digit."""
+"""Parse JSON, enforcing the size limits and keeping every number exact."""
 
 import json
 import re
@@ -22,7 +22,7 @@ class Numeral(str):
 
 
 def is_json(text: str) -> bool:
-    """Whether `text` starts as JSON does, or as JSON pasted with a comment or a fence."""
+    """Whether `text` starts like JSON, perhaps after a comment or a Markdown fence."""
     return bool(_START.match(text))
 
 
@@ -84,14 +84,14 @@ def _refuse_repeated(value: Any, repeated: dict[int, tuple[str, object]], place:
 
 
 def shown(value: Any) -> str:
-    """A JSON value as a message names it."""
+    """Describe a JSON value for an error message."""
     if value is None or type(value) is bool:
         return json.dumps(value)
     return _KINDS.get(type(value)) or quoted(value).strip("'" if type(value) is Numeral else "")
 
 
 def expect(place: str, value: Any, kind: type) -> Any:
-    """`value`, which must be a `dict` or a `list`."""
+    """Return `value` if its type is `kind` (`dict` or `list`), and refuse it otherwise."""
     if type(value) is not kind:
         raise InputError(f"{place}: expected {_KINDS[kind]}, not {shown(value)}")
     return value
@@ -109,7 +109,7 @@ def name_at(place: str, value: Any) -> str:
 
 
 def number_at(place: str, value: Any) -> Fraction:
-    """A weight: a number, or a string that spells one."""
+    """A weight: a number, or a string that contains one."""
     if type(value) is int and value >= 0:
         return Fraction(value)
     if type(value) is not int and not isinstance(value, str):

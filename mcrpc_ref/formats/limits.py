@@ -1,4 +1,4 @@
-"""What one file may hold. Each limit is tested before the work that it bounds."""
+"""Size limits for input files. Each is checked before the work that it limits."""
 
 from mcrpc_ref.model.limits import MAX_DEMANDS
 from mcrpc_ref.support.errors import InputError
@@ -21,11 +21,11 @@ MAX_DEPTH = 100
 
 
 def past(limit: int, what: str) -> InputError:
-    """The refusal of input that holds more than `limit` of `what`."""
+    """The error for input that has more than `limit` of `what`."""
     return InputError(f"past the limit of {limit} {what}")
 
 
 def limit_demands(count: int) -> None:
-    """Refuse `count` demands if they are too many."""
+    """Raise `InputError` if `count` demands are more than the limit."""
     if count > MAX_DEMANDS:
         raise past(MAX_DEMANDS, "demands")

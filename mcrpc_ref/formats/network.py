@@ -16,7 +16,7 @@ _SHORT = re.compile(r"([0-9]{1,40})(?:\.([0-9]{1,40}))?")
 
 
 class Entry(NamedTuple):
-    """One demand as the file has it, and the place to name if something is wrong with it."""
+    """One demand as written in the file, with its place there for error messages."""
 
     place: str
     source: str
@@ -30,7 +30,7 @@ class Entry(NamedTuple):
     """The route that has `other_weight` instead of `weight`: `-` or `anticlockwise`."""
 
     def between(self, source: int, target: int) -> Demand:
-        """The demand, once its ends have these positions."""
+        """The `Demand`, given the ring positions of its source and target."""
         if self.pin is None and self.other_weight is None:
             return Demand(source, target, self.weight, self.id)
         onwards, backwards = ("+", "-") if source < target else ("-", "+")
@@ -46,7 +46,7 @@ class Network:
     """A file's content. `ring` is set when the file itself fixes the order of the nodes.
 
     `nodes` is `None` when the file names its nodes only as the ends of demands. `doubt` says
-    why a kind of file that usually fixes the order does not. `unit` is that of the weights.
+    why a matrix does not determine the order. `unit` is the unit of the weights.
     """
 
     entries: Sequence[Entry]
@@ -57,9 +57,9 @@ class Network:
     doubt: str | None = None
     unit: Unit | None = None
     ends: Sequence[str] | None = None
-    """The ends of all the rows of a list, if some of its rows are no demands."""
+    """The ends of all the rows of a list, if some of those rows were left out."""
     is_partial: bool = False
-    """Whether the ring may have more nodes, as a pivot table leaves out those without traffic."""
+    """Whether the ring may have more nodes: a pivot table omits those without traffic."""
 
     def mentioned(self) -> list[str]:
         """The ends, in the order of their first appearance."""
@@ -68,7 +68,7 @@ class Network:
 
 
 def weight_at(place: str, value: Number) -> Fraction:
-    """The exact weight that `value` spells."""
+    """Parse `value` as an exact weight. An error names `place`."""
     if isinstance(value, str) and (short := _SHORT.fullmatch(value)):  # twice as fast as `exact`
         whole, part = short.groups("")
         return Fraction(int(whole + part), 10 ** len(part))

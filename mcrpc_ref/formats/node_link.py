@@ -56,13 +56,13 @@ def _names(nodes: list[Any], note: Note) -> dict[str, str]:
         name = node.get("name")
         names[id] = id if name in (None, "") else name_at(f"nodes[{index}].name", name)
     if len(set(names.values())) < len(names):
-        note("some nodes share a name, so all nodes go by their ids")
+        note("some nodes share a name, so ids are used as the names of all nodes")
         return {id: id for id in names}
     return names
 
 
 def _demands(document: dict[str, Any]) -> Iterator[Entry]:
-    """The demands, with ids for ends."""
+    """The demands, with node ids as their ends."""
     graph = expect("graph", document.get("graph", {}), dict)
     if "demands" in document and "demands" in graph:
         raise InputError("there are demands both at the top level and under graph")

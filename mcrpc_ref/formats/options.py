@@ -1,4 +1,4 @@
-"""What the user may say about a file when its content does not."""
+"""The options that tell the readers how to interpret a file."""
 
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
@@ -32,7 +32,7 @@ def _count(_: object, field: "attrs.Attribute[Any]", value: object) -> None:
 
 @attrs.frozen(kw_only=True)
 class Options:
-    """The options of `read_instance` that the readers need. `None` leaves it to the content."""
+    """The options of `read_instance` that the readers need. `None` means: detect it."""
 
     note: Note
     format: str | None = _one_of(FORMATS)

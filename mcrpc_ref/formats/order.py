@@ -20,7 +20,7 @@ _SCIENTIFIC = re.compile(r"\d(?:\.\d{1,30})?[eE]\+0[0-5]")
 
 
 def whole(name: str) -> int | None:
-    """The whole number that a name spells, as a spreadsheet or NumPy might.
+    """Parse a name as a whole number, in the forms that spreadsheets and NumPy write.
 
     >>> [whole(name) for name in ("12", "012", "12.0", "1.200e+01", "1.2")]
     [12, 12, 12, 12, None]
@@ -38,7 +38,7 @@ def counts_up(labels: Sequence[str]) -> bool:
 
 
 def locator(ring: Ring) -> Callable[[str], int | None]:
-    """Finds a node by its name, or else by a spelling that can mean only that node.
+    """A function from a name to its position. It also accepts unambiguous other spellings.
 
     Spreadsheets save 007 as 7, and an accent may be one character or two.
     """
@@ -47,28 +47,30 @@ def locator(ring: Ring) -> Callable[[str], int | None]:
     exact = {name: position for position, name in enumerate(ring.names, 1)}
     loose: dict[object, int | None] = {}
     for name, position in exact.items():
-        key = _respelt(name)
+        key = _normalised(name)
         loose[key] = None if key in loose else position
-    return lambda name: exact.get(name) or loose.get(_respelt(name))
+    return lambda name: exact.get(name) or loose.get(_normalised(name))
 
 
-def _respelt(name: str) -> object:
+def _normalised(name: str) -> object:
     name = normalize("NFC", name.strip())
     return name if (number := whole(name)) is None else number
 
 
 def arrange(network: Network, order: str | Sequence[str] | None, note: Note) -> Instance:
-    """The instance with the nodes in `order`: a rule's name, the nodes, or the file's own."""
-    has_ways = any(e.pin is not None or e.other_weight is not None for e in network.entries)
-    if has_ways and network.ring is not None and order not in (None, "listed"):
+    """Build the instance. `order` is a rule's name, the nodes, or None for the file's order."""
+    depends_on_direction = any(
+        e.pin is not None or e.other_weight is not None for e in network.entries
+    )
+    if depends_on_direction and network.ring is not None and order not in (None, "listed"):
         own = arrange(network, None, note)
-        return _turned(own, _ring(network, order, [], note))
+        return _rotated(own, _ring(network, order, [], note))
     ends = network.mentioned()
     unlisted = network.ring is None and network.nodes is None
     if not ends and order in (None, "listed") and unlisted:
         raise InputError("the list has no demands, so its nodes are needed: give --order A,B,C")
     if order is None and unlisted:
-        ring, positions = _numeric(ends, note)
+        ring, positions = _numeric_ring(ends, note)
     else:
         ring = _ring(network, order, ends, note)
         locate = locator(ring)
@@ -79,28 +81,28 @@ def arrange(network: Network, order: str | Sequence[str] | None, note: Note) -> 
         first, second = positions.get(source), positions.get(target)
         if first is None or second is None:
             known = f"1 to {ring.size}" if ring.names is None else some(ring.names)
-            stray = quoted(source if first is None else target)
-            raise InputError(f"{place}: unknown node {stray}; the nodes are {known}")
+            unknown = quoted(source if first is None else target)
+            raise InputError(f"{place}: unknown node {unknown}; the nodes are {known}")
         if first == second:
             raise InputError(f"{place}: source and target are the same node, {quoted(source)}")
         demands.append(entry.between(first, second))
     return Instance(ring, demands)
 
 
-def _turned(instance: Instance, ring: Ring) -> Instance:
-    """The same routes on the same cycle, which `ring` may start elsewhere or run backwards."""
+def _rotated(instance: Instance, ring: Ring) -> Instance:
+    """Move the instance to `ring`, a rotation or reflection of its ring, keeping its routes."""
     moved = [ring.position(instance.ring.node(at + 1)) for at in range(ring.size)]
     steps = {(after - before) % ring.size for before, after in pairwise(moved)}
     if steps not in ({1}, {ring.size - 1}):
         raise InputError(
             "--order gives the nodes other neighbours than the file does, so the routes that its"
-            " pins and two-sided weights speak of do not exist"
+            " pins and two-sided weights refer to do not exist"
         )
     demands = []
     for d in instance.demands:
         source, target = moved[d.source - 1], moved[d.target - 1]
         same_signs = ((source < target) == (d.source < d.target)) == (steps == {1})
-        plus, minus = "+-" if same_signs else "-+"  # what the new routes were called
+        plus, minus = "+-" if same_signs else "-+"  # the old signs of the new routes
         pin = d.pin and ("+" if d.pin == plus else "-")
         demands.append(Demand(source, target, d.weight_on(plus), d.id, pin, d.weight_on(minus)))
     return Instance(ring, demands)
@@ -118,7 +120,7 @@ def _ring(network: Network, order: str | Sequence[str] | None, ends: list[str], 
         note(f"the ring order is that of first appearance: {some(names)}")
         return Ring.of(names)
     if order is not None:
-        return _given(network, order, ends, note)
+        return _given_ring(network, order, ends, note)
     nodes = network.nodes or ()
     if cycle := round_the_cycle(nodes, network.links):
         note("the ring order is that of the links")
@@ -135,7 +137,7 @@ def _ring(network: Network, order: str | Sequence[str] | None, ends: list[str], 
 
 
 def _distinct(ends: list[str]) -> list[str]:
-    """The nodes. With no list to hold them against, two spellings could become two nodes."""
+    """The distinct nodes. Refuse two spellings that may or may not be the same node."""
     seen: dict[object, str] = {}
     for end in ends:
         number, words = whole(end), normalize("NFKC", end).casefold().rstrip(".").split()
@@ -148,7 +150,7 @@ def _distinct(ends: list[str]) -> list[str]:
     return list(seen.values())
 
 
-def _numeric(ends: list[str], note: Note) -> tuple[Ring, dict[str, int]]:
+def _numeric_ring(ends: list[str], note: Note) -> tuple[Ring, dict[str, int]]:
     numbers = {end: number for end in ends if (number := whole(end)) is not None}
     if names := [end for end in ends if end not in numbers]:
         if names[0].isdigit() and len(names[0]) > MAX_DIGITS:
@@ -169,11 +171,11 @@ def _numeric(ends: list[str], note: Note) -> tuple[Ring, dict[str, int]]:
     if first == 0 and size <= MAX_DEMANDS:
         return Ring.of(range(size)), positions
     if first == 0:
-        note("they are too many to name, so each is numbered one higher, from 1")
+        note("there are too many nodes to store names, so each number is increased by 1")
     return Ring(size), positions
 
 
-def _given(network: Network, order: Sequence[str], ends: list[str], note: Note) -> Ring:
+def _given_ring(network: Network, order: Sequence[str], ends: list[str], note: Note) -> Ring:
     try:
         ring = Ring.of(order)
     except InputError as error:
@@ -185,21 +187,21 @@ def _given(network: Network, order: Sequence[str], ends: list[str], note: Note) 
         nodes = network.ring.names or [str(k + 1) for k in range(network.ring.size)]
     if nodes is not None:
         known, given = set(nodes), set(order)
-        strays = [name for name in order if name not in known]
+        extra = [name for name in order if name not in known]
         missing = [name for name in nodes if name not in given]
-        if strays and (missing or not network.is_partial):
-            raise InputError(f"--order has nodes that the file does not: {some(strays)}")
+        if extra and (missing or not network.is_partial):
+            raise InputError(f"--order has nodes that the file does not: {some(extra)}")
         if missing:
             raise InputError(f"--order leaves out {some(missing)}")
-        if strays:
-            note(f"--order has nodes without demands: {some(strays)}")
+        if extra:
+            note(f"--order has nodes without demands: {some(extra)}")
     elif idle := sorted(set(order).difference(ends)):
         note(f"--order has nodes without demands: {some(idle)}")
     return ring
 
 
 def _geographic(network: Network) -> list[str]:
-    """By angle about the mean position, anticlockwise from the west; ties stay as listed."""
+    """Sort by angle about the mean position, anticlockwise from the west; ties stay as listed."""
     nodes, points = network.nodes or (), network.coordinates
     if not points:
         raise InputError("--order geographic needs coordinates, and the file has none")

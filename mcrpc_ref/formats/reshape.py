@@ -1,4 +1,4 @@
-"""What --pairs, --rate and --split make of the demands that were read, in that order."""
+"""Apply --pairs, --rate and --split, in that order, to the demands that were read."""
 
 import math
 from collections.abc import Iterator
@@ -18,14 +18,14 @@ from mcrpc_ref.support.figures import figure
 
 
 class Rate(NamedTuple):
-    """What one channel carries. Without a unit, it is in that of the weights."""
+    """The traffic that one channel carries. Without a unit, it has the weights' unit."""
 
     amount: Fraction
     unit: Unit | None
 
     @classmethod
     def of(cls, given: Number) -> "Rate":
-        """The rate that --rate spells."""
+        """Parse the value of --rate."""
         number, unit = split_unit(given.strip()) if isinstance(given, str) else (given, None)
         try:
             if amount := exact(number):
@@ -49,7 +49,7 @@ class Rate(NamedTuple):
 def merge_pairs(instance: Instance, how: str) -> Instance:
     """One demand per pair of nodes, where the pair first occurs, with the `sum` or the `max`.
 
-    Each way round is merged with itself. Demands with different pins cannot become one.
+    The `+` and `-` weights are merged separately. Demands with different pins are refused.
     """
     combine = sum if how == "sum" else max
     merged: dict[tuple[int, int], Demand] = {}
@@ -67,7 +67,7 @@ def merge_pairs(instance: Instance, how: str) -> Instance:
 
 
 def in_channels(instance: Instance, rate: Fraction) -> Instance:
-    """Each weight, on either route, as the whole number of channels that carry it."""
+    """Replace each weight by the whole number of channels needed to carry it."""
 
     def counted(demand: Demand) -> Demand:
         plus, minus = (math.ceil(demand.weight_on(sign) / rate) for sign in "+-")
@@ -77,7 +77,7 @@ def in_channels(instance: Instance, rate: Fraction) -> Instance:
 
 
 def split_channels(instance: Instance) -> Instance:
-    """A demand of weight 1 for each channel, with its demand's pin, and its id and a count."""
+    """Make one demand of weight 1 per channel, with the same pin and a numbered id."""
     counts = [_channels(instance, index) for index in range(len(instance.demands))]
     if sum(counts) > MAX_DEMANDS:
         error = past(MAX_DEMANDS, f"demands, with {quoted(sum(counts))}; give a larger --rate")
@@ -97,7 +97,7 @@ def _channels(instance: Instance, index: int) -> int:
     if demand.pin is None and demand.minus_weight is not None:
         raise InputError(
             f"--split: {demand_name(instance, index)} has a different weight each way round, so"
-            " it has no one number of channels; pin it, or leave out --split"
+            " its number of channels is not fixed; pin it, or leave out --split"
         )
     weight = demand.weight_on(demand.pin or "+")
     if weight.denominator != 1:

@@ -1,7 +1,7 @@
 """SNDlib networks and traffic matrices, in the native and the XML form.
 
-Of a demand only the ends and the value matter here; its routing unit, its limit on path length
-and its admissible paths are passed over.
+Only the ends and the value of a demand are read. Its routing unit, its limit on path length and
+its admissible paths are ignored.
 """
 
 import re
@@ -61,7 +61,7 @@ def read_native(text: str, note: Note) -> Network:
 
 
 def _sections(text: str) -> Iterator[tuple[str, int, str]]:
-    """Each line of nodes, links and demands, after an empty one where its section opens."""
+    """Yield (section, line number, line). The start of a section yields an empty line."""
     section, depth = None, 0
     for number, raw in enumerate(lines(text), 1):
         line = raw.partition("#")[0].strip()
@@ -121,7 +121,7 @@ def read_xml(text: str, note: Note) -> Network:
                 network.demand(place, parts["id"], *(part(place, key) for key in _PARTS[:3]))
             parts.clear()
         elif name == "demand":
-            raise InputError(f"line {line}: <demand> stands outside <demands>")
+            raise InputError(f"line {line}: <demand> is outside <demands>")
 
     walk([text], visit)
     if not network.nodes and not network.entries:
@@ -153,8 +153,8 @@ class _Collector:
         entries = self.entries
         if not entries:
             note("the file has no demands")
-        # Where the ends tell the demands apart, ids would only make this form of a network
-        # differ from its others.
+        # Drop the ids if the ends identify the demands, so that a network gives the same instance
+        # in SNDlib and node-link form.
         if len({(entry.source, entry.target) for entry in entries}) == len(entries):
             entries = [Entry(*entry[:4]) for entry in entries]
         return Network(

@@ -13,9 +13,9 @@ from mcrpc_ref.formats.options import Note, Options, some
 from mcrpc_ref.support.errors import InputError, quoted
 from mcrpc_ref.support.files import StrPath
 
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8",
-    codecs.BOM_UTF32_LE: "utf-32-le",  # before UTF-16, whose mark it starts with
+    codecs.BOM_UTF32_LE: "utf-32-le",  # before UTF-16, whose mark is a prefix of this one
     codecs.BOM_UTF32_BE: "utf-32-be",
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
@@ -61,8 +61,13 @@ def is_workbook(data: bytes) -> bool:
 def decode(data: bytes, options: Options, names: Iterable[str] = ()) -> str:
     r"""The text in `data`, with `\n` for every line end. `names` are expected to occur in it."""
     refuse_other_bytes(data)
-    marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
-    encoding = marked or options.encoding or _evident(data) or _guess(data, options.note, names)
+    marked = next((name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), None)
+    encoding = (
+        marked
+        or options.encoding
+        or _certain_encoding(data)
+        or _guess_code_page(data, options.note, names)
+    )
     try:
         text = data.decode(encoding)
     except LookupError:
@@ -81,27 +86,27 @@ def decode(data: bytes, options: Options, names: Iterable[str] = ()) -> str:
 
 
 def lines(text: str) -> Iterator[str]:
-    """The lines of `text` with their ends, one at a time, so that a refusal comes early."""
+    """The lines of `text` with their ends, lazily, so that an error is found early."""
     return (match[0] for match in re.finditer(r"[^\n]*\n|[^\n]+", text))
 
 
-def _evident(data: bytes) -> str | None:
-    """The encoding of a file without a byte-order mark, where its bytes leave no doubt."""
+def _certain_encoding(data: bytes) -> str | None:
+    """The encoding of a file without a byte-order mark, or None if it is not certain."""
     head = data[:4096]
-    if b"\0" in head:  # text has none, but half of the bytes of ASCII in UTF-16 are zero
+    if b"\0" in head:  # in UTF-16, every other byte of ASCII text is zero
         even, odd = head[::2].count(0), head[1::2].count(0)
         if max(even, odd) > 4 * min(even, odd) + len(head) // 8:
             return "utf-16-be" if even > odd else "utf-16-le"
         raise InputError("not a text file or a workbook")
-    with suppress(UnicodeDecodeError):  # before the declaration, which editors leave as it was
+    with suppress(UnicodeDecodeError):  # first, as an XML declaration may be out of date
         if data.isascii() or data.decode():
             return "utf-8"
     declared = _DECLARED.match(data)
     return declared[1].decode() if declared and declared[1][:3].lower() != b"utf" else None
 
 
-def _guess(data: bytes, note: Note, names: Iterable[str]) -> str:
-    """The likeliest Windows code page. Only names depend on it, and the note shows them."""
+def _guess_code_page(data: bytes, note: Note, names: Iterable[str]) -> str:
+    """Guess the Windows code page. It affects only names, which the note shows."""
     start = max(0, next(re.finditer(rb"[\x80-\xff]", data)).start() - 100)
     found = re.findall(rb"[A-Za-z\x80-\xff]+", data[start : start + 2**16])
     words = list(dict.fromkeys(word for word in found if not word.isascii()))[:500]
@@ -114,7 +119,7 @@ def _guess(data: bytes, note: Note, names: Iterable[str]) -> str:
         page for page, text in readings.items() if all(c.isascii() or c in letters for c in text)
     )
     page = next(expected, None)
-    # Detectors go astray on a few short names, so the commonest code page gets the first try.
+    # Detectors are unreliable on a few short names, so try the commonest code page first.
     if page is None and re.search(_NOT_WESTERN, readings["cp1252"]):
         from charset_normalizer import from_bytes
 

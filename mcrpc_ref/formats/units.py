@@ -30,7 +30,7 @@ class Unit(NamedTuple):
 
 
 def unit_named(text: str) -> Unit | None:
-    """The unit that `text` spells.
+    """Parse `text` as a unit, or return None.
 
     >>> [str(unit_named(text)) for text in ("Gbps", "Mbit/s", "G", "GbE", "MB/s")]
     ['Gbit/s', 'Mbit/s', 'Gbit/s', 'Gbit/s', 'None']
@@ -39,7 +39,7 @@ def unit_named(text: str) -> Unit | None:
 
 
 def unit_in(heading: str) -> Unit | None:
-    """The unit that a heading gives. One that follows a number belongs to that number.
+    """The unit in a heading. A unit after a number is ignored: it belongs to that number.
 
     >>> [str(unit_in(text)) for text in ("Traffic (G)", "load_mbps", "100 Gbps waves")]
     ['Gbit/s', 'Mbit/s', 'None']

@@ -1,4 +1,4 @@
-"""XML within the limits. Entities and document types are refused, never expanded."""
+"""Parse XML within the size limits. Entities and document types are refused, never expanded."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import suppress
@@ -15,11 +15,11 @@ if TYPE_CHECKING:
 _LONGEST_ELEMENT = 16 * 2**20
 
 Visit = Callable[[list[str], dict[str, str], str, int], None]
-"""Told of each element as it closes: its path of names, attributes, text and line."""
+"""Called as each element closes, with its path of names, attributes, text and line."""
 
 
 class Parser:
-    """Parses one document without building it. Elements lose their namespace."""
+    """A streaming parser for one document. It strips namespaces from element names."""
 
     def __init__(self) -> None:
         from defusedxml.ElementTree import DefusedXMLParser
@@ -29,7 +29,7 @@ class Parser:
 
     @property
     def line(self) -> int:
-        """Where the parser stands."""
+        """The current line number."""
         return int(self._expat.CurrentLineNumber)
 
     def run(
@@ -39,7 +39,7 @@ class Parser:
         end: Callable[[str], object],
         text: Callable[[str], object] | None,
     ) -> None:
-        """Tell of each element as it opens and closes, and of each piece of text."""
+        """Call `start` and `end` for each element, and `text` for each piece of text."""
         from defusedxml import DefusedXmlException
 
         parser, path = self._expat, self.path
@@ -112,7 +112,7 @@ def elements(chunks: Iterator[bytes], names: Collection[str]) -> Iterator["Eleme
                 yield element
         parser.close()
     except ParseError as error:
-        list(_take_closed(top, ()))  # too deep a nesting is the better reason
+        list(_take_closed(top, ()))  # report excessive nesting first, if that is the cause
         raise _not_xml(error.code, *error.position) from None
     yield from _named(top, names)
 
@@ -128,7 +128,7 @@ def _refuse_doctype(start: bytes) -> None:
 
 
 def _take_closed(parent: "Element", names: Collection[str]) -> Iterator["Element"]:
-    """Remove what has been parsed to its end: all but the last child, at each level."""
+    """Remove the fully parsed elements (all but each last child), and yield the named ones."""
     for _ in range(MAX_DEPTH + 1):
         closed = parent[:-1]
         del parent[:-1]

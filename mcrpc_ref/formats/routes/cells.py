@@ -1,4 +1,4 @@
-"""The cells of the routes table, spelt so that they survive a spreadsheet."""
+"""Write and parse the cells of the routes table, in forms that a spreadsheet keeps intact."""
 
 import re
 from fractions import Fraction
@@ -8,13 +8,11 @@ from mcrpc_ref.formats.tables.directions import way_round
 from mcrpc_ref.formats.tables.numbers import readings, spell
 from mcrpc_ref.model import Instance
 from mcrpc_ref.model.naming import path_nodes
+from mcrpc_ref.model.wavelengths import Ranges as Ranges
 from mcrpc_ref.support.errors import InputError, quoted
 
-Ranges = tuple[tuple[int, int], ...]
-"""One demand's wavelengths, as (first, last) pairs."""
-
-_WHOLE_PATH = 64
-"""The most nodes that a path spells out."""
+_MAX_PATH_NODES = 64
+"""A path with more nodes than this is abbreviated."""
 
 _NUMBER = r"([0-9]{1,1000})(?:\.0)?"  # pandas writes 7.0 in a column that has blanks
 _DASH = r"[-\u2010-\u2014\u2212]"
@@ -24,11 +22,11 @@ _NONE = re.compile(rf"(none|{_DASH})?")
 
 def path_text(instance: Instance, index: int, sign: str) -> str:
     """The route's nodes, from source to target."""
-    return " > ".join(map(str, path_nodes(instance, index, sign, _WHOLE_PATH)))
+    return " > ".join(map(str, path_nodes(instance, index, sign, _MAX_PATH_NODES)))
 
 
 def sign_of(cell: str, clockwise: str) -> str | None:
-    """The sign that a cell spells, given the sign that is clockwise. None if it spells neither.
+    """Parse a sign or a direction word, or return None. `clockwise` is the clockwise sign.
 
     >>> sign_of("+", "-"), sign_of("CW", "-"), sign_of("anticlockwise", "-"), sign_of("up", "-")
     ('+', '-', '+', None)
@@ -66,7 +64,7 @@ def ranges_in(cell: str) -> Ranges:
 
 
 def shows_weight(cell: str, weight: Fraction) -> bool:
-    """Whether `cell` is `weight`, or what a spreadsheet leaves of it."""
+    """Whether `cell` shows `weight`, perhaps rounded or reformatted by a spreadsheet."""
     if cell == (spelt := spell(weight)):
         return True
     texts = set(readings(cell).values())

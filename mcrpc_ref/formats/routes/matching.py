@@ -1,4 +1,4 @@
-"""Which demand a row of the routes table is about, and which way it sends it."""
+"""Match each row of a routes table to a demand, and read its direction."""
 
 import re
 from collections import defaultdict
@@ -30,7 +30,7 @@ _SAME_OPTIONS = "if the table was made with --rate, --split or --pairs, give the
 
 
 class RoutesTable:
-    """The rows of a table, each of which is held against the instance."""
+    """A routes table whose rows are checked against an instance."""
 
     def __init__(self, table: Table, instance: Instance, options: Options) -> None:
         at = find_header(table)
@@ -62,11 +62,11 @@ class RoutesTable:
         return row.cell(self._columns[meaning]) if meaning in self._columns else ""
 
     def holds_a_plan(self) -> bool:
-        """Whether it is a plan. A column that is left blank makes none, unless nothing is due."""
+        """Whether it has wavelengths. A blank column counts only if no demand needs any."""
         if "wavelengths" not in self._columns:
             return False
-        some_are_due = any(map(min, self._instance.units, self._instance.minus_units))
-        if some_are_due and not any(self.cell(row, "wavelengths") for row in self.rows):
+        needs_wavelengths = any(map(min, self._instance.units, self._instance.minus_units))
+        if needs_wavelengths and not any(self.cell(row, "wavelengths") for row in self.rows):
             self._note("the column of wavelengths is blank, so only the routes are judged")
             return False
         return True
@@ -87,7 +87,7 @@ class RoutesTable:
         return index, sign
 
     def _stated_demand(self, row: Row) -> int | None:
-        """By its number, or else by its id if the ids tell all the demands apart."""
+        """The demand that the row names by its number, or by its id if all ids are distinct."""
         if "number" in self._columns:
             written = self.cell(row, "number")
             number = whole(re.sub(r"\D(?=\d{3})", "", written))
@@ -107,7 +107,7 @@ class RoutesTable:
             raise InputError(
                 f"demand number {index + 1} joins {some(ours)} in the instance, not {some(names)}"
             )
-        # Either weight will do: whoever turns a demand round may leave that cell as it was.
+        # Accept either route's weight: a user who flips a route may not update this cell.
         weights = dict.fromkeys(map(demand.weight_on, "+-"))
         cell = self.cell(row, "weight")
         if "weight" in self._columns and not any(shows_weight(cell, w) for w in weights):
@@ -121,7 +121,10 @@ class RoutesTable:
         self, row: Row, ends: tuple[int, int], names: tuple[str, str], clockwise: str
     ) -> int:
         """The next demand with these ends and this weight."""
-        by_weight, cell = self._waiting[ends, self._sign(row, clockwise)], self.cell(row, "weight")
+        by_weight, cell = (
+            self._unmatched[ends, self._sign(row, clockwise)],
+            self.cell(row, "weight"),
+        )
         if cell in by_weight:
             weights = [cell]
         else:
@@ -137,19 +140,19 @@ class RoutesTable:
         return fitting[0].pop()
 
     @cached_property
-    def _waiting(self) -> dict[tuple[tuple[int, int], str], dict[str, list[list[int]]]]:
-        """By ends, sign and weight: the queues of demands that may trade places, the first last."""
+    def _unmatched(self) -> dict[tuple[tuple[int, int], str], dict[str, list[list[int]]]]:
+        """Stacks of interchangeable demands that have no row yet, by ends, sign and weight."""
         alike = defaultdict(list)
         for index, d in reversed(list(enumerate(self._instance.demands))):
             alike[d.ends, d.weight_on("+"), d.weight_on("-"), d.pin].append(index)
-        waiting: dict[tuple[tuple[int, int], str], dict[str, list[list[int]]]] = defaultdict(dict)
+        unmatched: dict[tuple[tuple[int, int], str], dict[str, list[list[int]]]] = defaultdict(dict)
         for (ends, plus, minus, _), queue in alike.items():
-            waiting[ends, "+"].setdefault(spell(plus), []).append(queue)
-            waiting[ends, "-"].setdefault(spell(minus), []).append(queue)
-        return waiting
+            unmatched[ends, "+"].setdefault(spell(plus), []).append(queue)
+            unmatched[ends, "-"].setdefault(spell(minus), []).append(queue)
+        return unmatched
 
     def _sign(self, row: Row, clockwise: str) -> str:
-        """The sign that the row gives, in either of its two columns or alike in both."""
+        """The row's sign, from `direction` or `way_round`. If both are filled they must agree."""
         signs = []
         for column in _WAYS:
             if cell := self.cell(row, column):
@@ -163,28 +166,28 @@ class RoutesTable:
         if signs[0] != signs[-1]:
             raise InputError(
                 f"the direction {quoted(self.cell(row, 'direction'))} is"
-                f" {_word(signs[0], clockwise)} on this ring, but way_round says"
-                f" {_word(signs[-1], clockwise)}; check the ring order, or clear the one that you"
+                f" {_way(signs[0], clockwise)} on this ring, but way_round says"
+                f" {_way(signs[-1], clockwise)}; check the ring order, or clear the one that you"
                 " did not change, and the path"
             )
         return signs[0]
 
     def _require_path(self, row: Row, index: int, sign: str, clockwise: str) -> None:
-        """The same way round is another route on a ring in another order: only the path shows."""
+        """Check the path, which reveals a table that was made for another ring order."""
         path = unshield(self.cell(row, "path"))
         if not path or path == (ours := path_text(self._instance, index, sign)):
             return
-        given, expected = _stops(path), _stops(ours)
+        given, expected = _path_names(path), _path_names(ours)
         if expected not in (given, given[::-1]):
             raise InputError(
-                f"going {_word(sign, clockwise)} is the path {quoted(ours)} on this ring, not"
+                f"going {_way(sign, clockwise)} is the path {quoted(ours)} on this ring, not"
                 f" {quoted(path)}; check the ring order, or clear the path if you changed the"
                 " direction"
             )
 
 
 def _columns(table: Table, header: Row) -> dict[str, int]:
-    """Where each thing stands. Wavelengths are a weight in an instance, but not here."""
+    """The index of each known column. Unlike in a traffic list, wavelengths are not a weight."""
     columns: dict[str, int] = {}
     for at, cell in enumerate(header.cells):
         meaning = _HEADINGS.get(plain(cell))
@@ -200,10 +203,10 @@ def _columns(table: Table, header: Row) -> dict[str, int]:
     return columns
 
 
-def _stops(path: str) -> list[list[str]]:
-    """The names on a path, whatever an editor has done to their accents and spaces."""
+def _path_names(path: str) -> list[list[str]]:
+    """The names on a path, with accents and spaces normalised."""
     return [normalize("NFC", stop).split() for stop in path.split(">")]
 
 
-def _word(sign: str, clockwise: str) -> str:
+def _way(sign: str, clockwise: str) -> str:
     return "clockwise" if sign == clockwise else "anticlockwise"

@@ -5,7 +5,7 @@ from typing import Any
 
 from mcrpc_ref.formats.json_text import parse_json
 from mcrpc_ref.formats.options import Note, Options
-from mcrpc_ref.formats.routes.cells import Ranges, ranges_in, sign_of
+from mcrpc_ref.formats.routes.cells import ranges_in, sign_of
 from mcrpc_ref.formats.routes.matching import RoutesTable
 from mcrpc_ref.formats.source import decode, is_workbook, named, read_bytes
 from mcrpc_ref.formats.tables.delimited import read_delimited
@@ -13,6 +13,7 @@ from mcrpc_ref.formats.tables.table import Table
 from mcrpc_ref.formats.tables.workbook import read_workbook
 from mcrpc_ref.model import Instance, Routing
 from mcrpc_ref.model.instance import require_instance
+from mcrpc_ref.model.wavelengths import Ranges
 from mcrpc_ref.support.errors import InputError
 from mcrpc_ref.support.files import StrPath
 
@@ -32,7 +33,7 @@ def read_routing(path: StrPath, instance: Instance, *, note: Note | None = None)
 def read_routes(
     path: StrPath, instance: Instance, *, note: Note | None = None, wavelengths: bool = True
 ) -> Routes:
-    """As `read_routing`, with the wavelengths if the file has them and they are wanted."""
+    """Like `read_routing`, but also return the wavelengths if the file has them."""
     require_instance(instance)
     with named(path, note) as tell:
         data, options = read_bytes(path), Options(note=tell)
@@ -41,7 +42,7 @@ def read_routes(
         text = decode(data, options, instance.ring.names or ())
         if re.match(r"\s*\{", text):
             return _from_json(parse_json(text), instance)
-        if (signs := _listed(text, instance)) is not None:
+        if (signs := _plain_signs(text, instance)) is not None:
             return Routing(instance, signs).signs, None
         return _from_table(read_delimited(text, options), instance, options, wavelengths)
 
@@ -55,14 +56,14 @@ def _from_json(record: dict[str, Any], instance: Instance) -> Routes:
 
 
 def _with_integers(value: Any, depth: int) -> Any:
-    """Nested lists, with a certificate's strings of digits as integers. The planner judges them."""
+    """Convert the strings of digits in nested lists to integers. The rest is validated later."""
     if depth and isinstance(value, list):
         return [_with_integers(item, depth - 1) for item in value]
     return int(value) if isinstance(value, str) and re.fullmatch("[0-9]{1,4000}", value) else value
 
 
-def _listed(text: str, instance: Instance) -> str | None:
-    """The signs, if the text is a bare list of signs or of directions and no table."""
+def _plain_signs(text: str, instance: Instance) -> str | None:
+    """The signs, if the text is a plain list of signs or directions, not a table."""
     words = re.findall(r'[^\s,;"]+', text[:4096])[:10]
     if words and all(word[0].isalpha() and sign_of(word, "+") for word in words):
         words = re.findall(r'[^\s,;"]+', text)
