@@ -68,7 +68,7 @@ def bounded_k(demands: int, k: int, *, seed: int = 0) -> Instance:
     _require("demands", demands, 0, MAX_DEMANDS)
     _require("k", k, 1)
     rng, size, first = _seeded(seed), max(2, 2 * demands), min(k, demands)
-    pairs = [(node, node + first) for node in range(first)]  # these reach k, and cross no others
+    pairs = [(node, node + first) for node in range(first)]  # these k cross only each other
     pending: list[tuple[int, int]] = []  # (first end, crossings so far), the latest last
     for node in range(2 * first, 2 * demands):
         unopened = demands - len(pairs) - len(pending)
@@ -76,8 +76,8 @@ def bounded_k(demands: int, k: int, *, seed: int = 0) -> Instance:
             pending.append((node, 0))
             continue
         # The demand that ends here crosses just those that began after it and are still open.
-        at, wish = len(pending) - 1, max(0, len(pending) - 1 - rng.randrange(k))
-        while at > wish and pending[at][1] + 1 < k and pending[at - 1][1] + len(pending) - at < k:
+        at, stop = len(pending) - 1, max(0, len(pending) - 1 - rng.randrange(k))
+        while at > stop and pending[at][1] + 1 < k and pending[at - 1][1] + len(pending) - at < k:
             at -= 1
         pairs.append((pending[at][0], node))
         pending[at:] = [(start, crossings + 1) for start, crossings in pending[at + 1 :]]
@@ -120,7 +120,7 @@ def worst_lp(size: int) -> Instance:
     """LP rounding weighs 3r and the optimum 2r + 1, for r = 2 * `size` + 1.
 
     There are r diameters of weight 2, and a demand of weight r on every link. The LP's only
-    optimum loads all links alike, and so halves each diameter. All round to `+` and pile up.
+    optimum loads all links alike, and so halves each diameter. All round to `+`, and then meet.
     """
     _require("size", size, 1, (MAX_DEMANDS // 3 - 1) // 2)
     r = 2 * size + 1
@@ -185,9 +185,9 @@ def _exact(name: str, value: Number) -> Fraction:
 
 def _require(name: str, value: int, least: int, most: int | None = None) -> None:
     if type(value) is not int or value < least or (most is not None and value > most):
-        reach = "up" if most is None else f"to {most}"
+        upper = "up" if most is None else f"to {most}"
         raise InputError(
-            f"{name}: expected a whole number from {least} {reach}, not {quoted(value)}"
+            f"{name}: expected a whole number from {least} {upper}, not {quoted(value)}"
         )
 
 

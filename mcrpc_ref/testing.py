@@ -63,7 +63,7 @@ class _Options(TypedDict, total=False):
 
 
 def instances(**options: Unpack[_Options]) -> SearchStrategy[Instance]:
-    """Instances alone. The options are those of `routed_instances`."""
+    """A strategy for instances. The options are those of `routed_instances`."""
     return routed_instances(**options).map(lambda routed: routed[0])
 
 
@@ -118,7 +118,7 @@ def routed_instances(
 
 
 def _take(rank: int, taken: list[int], size: int) -> int:
-    """The node of that rank among those not yet taken, which it joins."""
+    """Pick the node of that rank among those not in `taken`, and add it to `taken`."""
     node = rank % (size - len(taken)) + 1
     for other in sorted(taken):
         node += other <= node
@@ -142,7 +142,7 @@ def routings(instance: InstanceLike) -> SearchStrategy[str]:
 def assert_optimal(
     instance: InstanceLike, routing: RoutingLike, *, time_limit: float | None = DEFAULT_TIME_LIMIT
 ) -> None:
-    """No routing has a lighter heaviest clique. A search that runs out of time fails too."""
+    """Assert that no routing has a lower clique weight. Running out of time also fails."""
     assert_within(instance, routing, 1, time_limit=time_limit)
 
 
@@ -153,15 +153,17 @@ def assert_within(
     *,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
 ) -> None:
-    """The routing's heaviest clique weighs at most `ratio` times the optimum."""
-    instance, routing = _allowed(instance, routing)
-    judgement = judge_routing(instance, routing, exact(ratio), time_limit=time_limit, lazy=True)
+    """Assert that the routing's clique weight is at most `ratio` times the optimum."""
+    instance, routing = _parsed(instance, routing)
+    judgement = judge_routing(
+        instance, routing, exact(ratio), time_limit=time_limit, stop_early=True
+    )
     _require(instance, judgement)
 
 
 def assert_clique_weight(instance: InstanceLike, routing: RoutingLike, weight: Number) -> None:
-    """The routing's heaviest clique weighs exactly `weight`."""
-    instance, routing = _allowed(instance, routing)
+    """Assert that the routing's clique weight is exactly `weight`."""
+    instance, routing = _parsed(instance, routing)
     try:
         claimed = exact(weight)
     except InputError as error:
@@ -170,8 +172,8 @@ def assert_clique_weight(instance: InstanceLike, routing: RoutingLike, weight: N
 
 
 def assert_collision_free(instance: InstanceLike, routing: RoutingLike) -> None:
-    """No two routes share a link and together cover the ring. Any weights will do."""
-    instance, routing = _allowed(instance, routing)
+    """Assert that no two routes share a link and together cover the ring."""
+    instance, routing = _parsed(instance, routing)
     if collision := describe_collision(instance, routing):
         _fail(instance, collision)
 
@@ -189,14 +191,14 @@ def crosscheck(
 
     chosen = Options(command=command, task=task, **options)
     run = Run(chosen, lambda note: warnings.warn(note, stacklevel=1))
-    run.examine()
+    run.execute()
     summary = run.summary(None if chosen.save is None else Path(chosen.save))
     run.write_junit(summary)
     return summary.to_json()
 
 
-def _allowed(instance: InstanceLike, routing: RoutingLike) -> tuple[Instance, str]:
-    """The instance and the signs. What is no routing, or breaks a pin, fails the test."""
+def _parsed(instance: InstanceLike, routing: RoutingLike) -> tuple[Instance, str]:
+    """Convert the arguments. Fail the test if the routing is malformed or breaks a pin."""
     instance, notes = arguments.instance(instance)
     try:
         signs, _ = arguments.routes(instance, routing, notes.append)
@@ -210,8 +212,8 @@ def _allowed(instance: InstanceLike, routing: RoutingLike) -> tuple[Instance, st
 def _require(instance: Instance, judgement: Judgement) -> None:
     if judgement.faults:
         _fail(instance, judgement.faults[0].reason)
-    if judgement.doubt:
-        _fail(instance, f"inconclusive: {judgement.doubt}")
+    if judgement.undecided:
+        _fail(instance, f"inconclusive: {judgement.undecided}")
 
 
 def _fail(instance: Instance, reason: object) -> NoReturn:

@@ -1,4 +1,4 @@
-"""`mcrpc crosscheck`: put cases to another implementation, and judge its answers."""
+"""`mcrpc crosscheck`: send cases to another implementation, and judge its answers."""
 
 import argparse
 import json
@@ -44,7 +44,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--task", choices=TASKS, required=True, help="route the demands, or weigh a given routing")
     add("--json", action="store_true", help="print one JSON object, and nothing else")
     add("--junit", metavar="FILE", help="also write the results as JUnit XML")
-    add("--save", type=Path, metavar="DIR", help=f"for failures (default {DEFAULT_FOLDER})")
+    add(
+        "--save",
+        type=Path,
+        metavar="DIR",
+        help=f"for failing cases (default {DEFAULT_FOLDER})",
+    )
 
     add = parser.add_argument_group("what passes").add_argument
     for flag, kind, metavar, meaning in (
@@ -62,17 +67,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--collision-free",
         action="store_true",
-        help="call a routing with a collision wrong; implies --equal-weights",
+        help="count a routing with a collision as wrong; implies --equal-weights",
     )
 
     add = parser.add_argument_group("what is sent").add_argument
     for flag, metavar, meaning in (
         ("--cases", "N", "how many cases to send"),
-        ("--seed", "S", "of the random cases"),
+        ("--seed", "S", "the seed of the random cases"),
         ("--max-demands", "M", "the most demands in a case; raise it to test at that size"),
     ):
         add(flag, type=int, metavar=metavar, help=f"{meaning} (default %(default)s)")
-    add("--max-weight", type=number, metavar="W", help="send no heavier demand")
+    add("--max-weight", type=number, metavar="W", help="the largest weight of a demand to send")
     for name, meaning in _SWITCHES.items():
         add(f"--{name}", action="store_true", help=meaning)
     add("--replay", metavar="FILE", help="send only this instance")
@@ -83,8 +88,8 @@ def run(arguments: argparse.Namespace) -> Exit:
     """Run the cases, and report even if a signal ends the run."""
     options = Options(**{f.name: getattr(arguments, f.name) for f in attrs.fields(Options)})
     crosscheck = Run(options, tell)
-    with _stoppable() as signals:
-        crosscheck.examine()
+    with _catching_signals() as signals:
+        crosscheck.execute()
     with Budget().catching_ctrl_c():  # the work is done, so a first Ctrl-C waits for the report
         summary = crosscheck.summary(arguments.save or DEFAULT_FOLDER, interrupted=bool(signals))
         report = "\n".join(map(printable, summary.lines()))
@@ -96,7 +101,7 @@ def run(arguments: argparse.Namespace) -> Exit:
             tell(error)
             exits.append(Exit.BAD_INPUT)
     if signals and signals[0] != signal.SIGINT:
-        signal.raise_signal(signals[0])  # all is tidy, so end as that signal would have ended us
+        signal.raise_signal(signals[0])  # the report is out, so let the signal end the process
     return Exit.INTERRUPTED if signals else worst(exits)
 
 
@@ -105,8 +110,8 @@ def _share(text: str) -> Fraction:
 
 
 @contextmanager
-def _stoppable() -> Iterator[list[int]]:
-    """Let the first signal to stop end the block early. The list holds those that came."""
+def _catching_signals() -> Iterator[list[int]]:
+    """End the block early on SIGINT, SIGTERM or SIGHUP. The list holds the signals received."""
     received: list[int] = []
 
     def interrupt(which: int, _: object) -> None:
@@ -114,11 +119,11 @@ def _stoppable() -> Iterator[list[int]]:
         if len(received) == 1:  # a second one must not cut the clean-up short
             raise KeyboardInterrupt
 
-    ours = threading.current_thread() is threading.main_thread()
+    is_main_thread = threading.current_thread() is threading.main_thread()
     before = {
         each: signal.signal(each, interrupt)
         for each in signal.Signals
-        if ours
+        if is_main_thread
         and each.name in ("SIGINT", "SIGTERM", "SIGHUP")
         and signal.getsignal(each) != signal.SIG_IGN
     }

@@ -19,14 +19,14 @@ class _Family(NamedTuple):
     summary: str
     make: Callable[..., Instance]
     defaults: dict[str, int]
-    """Its options, which are `make`'s arguments."""
+    """The default of each option. The options are the arguments of `make`."""
 
 
 def _partition(
     numbers: list[int] | None, count: int, max_weight: int, seed: int, **form: bool
 ) -> Instance:
     if numbers is None:
-        if not 0 <= count <= MAX_DEMANDS - 2:  # the poles are demands too
+        if not 0 <= count <= MAX_DEMANDS - 2:  # the reduction adds two more demands
             raise InputError(f"count: expected a whole number from 0 to {MAX_DEMANDS - 2}")
         drawn = generators.random(2, count, max_weight=max_weight, seed=seed)
         numbers = [int(demand.weight) for demand in drawn.demands]
@@ -54,7 +54,7 @@ _FAMILIES = {
     ),
     "figure1": _Family("the paper's first example", lambda: generators.figure(1), {}),
     "figure3": _Family("the paper's reduction of 1, 2, 3, 4", lambda: generators.figure(3), {}),
-    "figure5": _Family("weights whose only optimum collides", lambda: generators.figure(5), {}),
+    "figure5": _Family("its only optimum has a collision", lambda: generators.figure(5), {}),
     "worst-shortest": _Family(
         "the shortest routing costs twice the optimum", generators.worst_shortest, {"size": 3}
     ),
@@ -70,7 +70,7 @@ _MEANINGS = {
     "demands": "the number of demands",
     "count": "how many numbers to draw",
     "k": "the most demands that cross any one demand, plus 1",
-    "size": "how large a member of the family",
+    "size": "the size parameter of the family",
     "max_weight": "draw whole weights from 1 to N",
     "seed": "the same seed gives the same instance",
 }
@@ -92,14 +92,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
                 type=int,
                 default=0,
                 metavar="N",
-                help="draws the pins, and nothing else here",
+                help="the seed for --pins; this family is not random otherwise",
             )
         if name == "partition":
             family.add_argument(
-                "--numbers", type=int, nargs="+", metavar="N", help="use these instead of drawing"
+                "--numbers", type=int, nargs="+", metavar="N", help="the numbers (default: random)"
             )
             family.add_argument(
-                "--six-nodes", action="store_true", help="multiples instead of disjoint demands"
+                "--six-nodes", action="store_true", help="use 6 nodes, with repeated demands"
             )
             family.add_argument(
                 "--equal-weights", action="store_true", help="give every demand the weight 1"

@@ -27,7 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> Exit:
-    """Certify the vectors, and print them only if all hold."""
+    """Certify the vectors, and print them only if every answer is confirmed."""
     if arguments.certificates is not None:
         make_folder(arguments.certificates)
     output = None if arguments.output == "-" else arguments.output

@@ -1,1 +1,1 @@
-"""The harness behind `mcrpc crosscheck` and `mcrpc vectors`. docs/crosscheck.md is its manual."""
+"""Tests other implementations, for `mcrpc crosscheck` and `vectors`. See docs/crosscheck.md."""

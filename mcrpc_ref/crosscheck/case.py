@@ -1,4 +1,4 @@
-"""One question for an implementation, and the ways to turn it into another."""
+"""A test case, and the transformations that derive one case from another."""
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
@@ -27,24 +27,24 @@ class Entry(NamedTuple):
     minus_weight: Fraction | int | None = None
 
     @property
-    def sides(self) -> tuple[Fraction | int, Fraction | int]:
+    def route_weights(self) -> tuple[Fraction | int, Fraction | int]:
         """The weights of its `+` route and its `-` route."""
         return self.weight, self.weight if self.minus_weight is None else self.minus_weight
 
-    def weighing(self, plus: Fraction | int, minus: Fraction | int) -> "Entry":
-        """With these weights on its two routes."""
+    def with_weights(self, plus: Fraction | int, minus: Fraction | int) -> "Entry":
+        """A copy with these weights on its `+` route and its `-` route."""
         return self._replace(weight=plus, minus_weight=None if minus == plus else minus)
 
     def with_signs_swapped(self) -> "Entry":
-        """The same route, pin and weights, once the last link has moved to the other route."""
+        """A copy with `+` and `-` exchanged in its sign, its pin and its weights."""
         swapped = self._replace(sign=_OTHER.get(self.sign, ""), pin=_OTHER.get(self.pin or ""))
-        return swapped.weighing(*reversed(self.sides))
+        return swapped.with_weights(*reversed(self.route_weights))
 
-    def to_json(self, spell: Callable[[Any], int | str]) -> dict[str, Any]:
-        """The demand of a JSON instance."""
-        members = {"source": self.source, "target": self.target, "weight": spell(self.weight)}
+    def to_json(self, convert: Callable[[Any], int | str]) -> dict[str, Any]:
+        """The demand as JSON, with `convert` applied to each weight."""
+        members = {"source": self.source, "target": self.target, "weight": convert(self.weight)}
         if self.minus_weight is not None:
-            members["minus_weight"] = spell(self.minus_weight)
+            members["minus_weight"] = convert(self.minus_weight)
         return members | ({"pin": self.pin} if self.pin else {})
 
 
@@ -54,7 +54,7 @@ def _entries(entries: Iterable[Entry]) -> tuple[Entry, ...]:
 
 @attrs.frozen
 class Case:
-    """An instance to solve, or a routing to weigh. `family` only says where it came from.
+    """An instance to solve, or a routing to weigh. `family` is a label for reports.
 
     >>> Case("clique", 4, [Entry(1, 2, 5, "+")]).rotated(3).entries[0][:4]
     (1, 4, 5, '-')
@@ -67,7 +67,7 @@ class Case:
 
     @classmethod
     def of(cls, instance: Instance, routing: str | None = None, family: str = "") -> "Case":
-        """The task `clique` if there is a routing, and else `solve`. Names and ids are dropped."""
+        """A `clique` case if there is a routing, else a `solve` case. Drops names and ids."""
         signs = [""] * len(instance.demands) if routing is None else routing
         pairs = zip(instance.demands, signs, strict=True)
         entries = (
@@ -93,7 +93,7 @@ class Case:
         return [entry.weight for entry in self.entries] + minus
 
     @property
-    def heaviest(self) -> Fraction | int:
+    def max_weight(self) -> Fraction | int:
         """The largest weight."""
         return max(self.weights, default=0)
 
@@ -103,44 +103,44 @@ class Case:
         return any(weight.denominator > 1 for weight in self.weights)
 
     def to_json(self, limit: int = INTEGER_LIMIT) -> dict[str, Any]:
-        """The request, but for its id.
+        """The request, without its id.
 
         The weights are integers if they are whole and total less than `limit`, else all strings.
         """
-        spell = str if self.is_fractional or sum(self.weights) >= limit else int
-        demands = [entry.to_json(spell) for entry in self.entries]
+        convert = str if self.is_fractional or sum(self.weights) >= limit else int
+        demands = [entry.to_json(convert) for entry in self.entries]
         request = {"task": self.task, "instance": {"nodes": self.size, "demands": demands}}
         return request | ({"routing": self.routing} if self.task == "clique" else {})
 
-    def having(self, entries: Iterable[Entry]) -> "Case":
+    def with_entries(self, entries: Iterable[Entry]) -> "Case":
         """The same ring with other demands."""
         return attrs.evolve(self, entries=entries)
 
-    def weighing(self, weights: Iterable[Fraction | int]) -> "Case":
+    def with_weights(self, weights: Iterable[Fraction | int]) -> "Case":
         """The same demands with other `weights`."""
         listed = list(weights)
         minus = iter(listed[len(self.entries) :])
-        return self.having(
-            entry.weighing(weight, weight if entry.minus_weight is None else next(minus))
+        return self.with_entries(
+            entry.with_weights(weight, weight if entry.minus_weight is None else next(minus))
             for entry, weight in zip(self.entries, listed, strict=False)
         )
 
     def rotated(self, steps: int) -> "Case":
-        """Turned round the ring. Routes move with their ends, so their signs may change."""
-        return self.moved(self.size, lambda node: (node - 1 + steps) % self.size + 1)
+        """Rotate the ring by `steps` nodes. Routes move with their ends, so signs may change."""
+        return self.with_nodes_mapped(self.size, lambda node: (node - 1 + steps) % self.size + 1)
 
     def reflected(self) -> "Case":
         """The mirror image that keeps the link from the last node to the first, and every sign."""
         far = self.size + 1
-        return self.having(
+        return self.with_entries(
             entry._replace(source=far - entry.target, target=far - entry.source)
             for entry in self.entries
         )
 
-    def moved(self, size: int, place: Callable[[int], int]) -> "Case":
-        """On a ring of `size`, by a map that keeps the order of the nodes round the ring.
+    def with_nodes_mapped(self, size: int, place: Callable[[int], int]) -> "Case":
+        """Move the demands to a ring of `size` nodes. `place` must keep the cyclic order.
 
-        The source stays the lower end, or the higher. A demand whose ends merge is dropped.
+        A source that was the lower end stays the lower end. A demand whose ends merge is dropped.
         """
         entries = []
         for entry in self.entries:

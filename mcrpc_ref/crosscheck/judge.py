@@ -1,6 +1,6 @@
-"""Whether an answer is right. Every weight and bound here has been through the checker.
+"""Decide whether an answer is right, using only weights and bounds that the checker has verified.
 
-`certify` and `uncross` see to that: if it refuses one of their certificates, they raise.
+They come from `certify` and `uncross`, which raise if the checker refuses their certificate.
 """
 
 from fractions import Fraction
@@ -18,25 +18,25 @@ from mcrpc_ref.support.figures import figure
 
 Unreadable = Literal["crash", "timeout", "malformed"]
 Kind = Literal["pin", "guarantee", "collision", "weight", Unreadable]
-"""The ways in which a reply can fail, the worst first."""
+"""The ways in which a reply can fail, the most serious first."""
 
 
 @attrs.frozen
 class Fault:
-    """One thing that is wrong with a reply, and the certificate that shows it, if it takes one."""
+    """One thing that is wrong with a reply, and the certificate that shows it, if one is needed."""
 
     kind: Kind
     reason: str
-    evidence: Certificate | None = None
+    certificate: Certificate | None = None
 
 
 @attrs.frozen
 class Judgement:
-    """Every fault of an answer, the worst first, so that a slight one hides no other."""
+    """All faults of an answer, the most serious first."""
 
     faults: tuple[Fault, ...] = ()
-    doubt: str | None = None
-    """What our own search left undecided when it ran out of time."""
+    undecided: str | None = None
+    """What our own solver left undecided, if it ran out of time."""
     ratio: Fraction | None = None
     """The factor by which the answer misses the best one, if that is known."""
 
@@ -50,37 +50,41 @@ def judge_routing(
     tolerance: Fraction = Fraction(0),
     collision_free: bool = False,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
-    lazy: bool = False,
+    stop_early: bool = False,
 ) -> Judgement:
     """Judge a solver's routing, and the weight that it reports, if any.
 
-    A `lazy` search stops once the guarantee is decided, and so may not learn the ratio.
+    With `stop_early`, our solver stops once the guarantee is decided, so the ratio may be unknown.
 
     >>> judge_routing(Instance.build(2, [(1, 2), (1, 2)]), "++", Fraction(3, 2)).faults[0].kind
     'guarantee'
     """
     if broken := describe_broken_pin(instance, routing):
         return Judgement((Fault("pin", broken),))
-    goal = guarantee if lazy else None
-    result = _whole(certify(instance, routing, within=goal, time_limit=time_limit))
+    goal = guarantee if stop_early else None
+    result = _unless_interrupted(certify(instance, routing, within=goal, time_limit=time_limit))
     ours, bound, better = result.clique_weight, result.lower_bound, result.certificate.better
     best = ours if better is None else better.weight
     promise = "optimal" if guarantee == 1 else f"within {figure(guarantee)} times the optimum"
-    faults, doubt = [], None
+    faults, undecided = [], None
     if (within := result.is_within(guarantee)) is False:
-        rival = f"{result.better_routing!r} has {figure(best)}"
-        reason = f"{_weighed(result)}, but {rival}, so it is not {promise}"
+        lighter = f"{result.better_routing!r} has {figure(best)}"
+        reason = f"{_describe_weight(result)}, but {lighter}, so it is not {promise}"
         faults.append(Fault("guarantee", reason, result.certificate))
     elif within is None:
         optimum = f"the optimum is from {figure(bound)} to {figure(best)}"
-        doubt = f"{_weighed(result)} and {optimum}: undecided if {promise}"
+        undecided = f"{_describe_weight(result)} and {optimum}: undecided if {promise}"
     if collision_free and (collision := describe_collision(instance, routing)):
         # The checker confirms that the first flip undoes a collision of the original routing.
-        faults.append(Fault("collision", collision, _whole(uncross(instance, routing)).certificate))
-    if weight is not None and abs(weight - ours) > slack(ours, tolerance):
-        faults.append(_misweighed(result, weight))
+        faults.append(
+            Fault(
+                "collision", collision, _unless_interrupted(uncross(instance, routing)).certificate
+            )
+        )
+    if weight is not None and abs(weight - ours) > allowed_error(ours, tolerance):
+        faults.append(_wrong_weight(result, weight))
     ratio = _ratio(ours, best) if best == bound else None
-    return Judgement(tuple(faults), doubt, ratio)
+    return Judgement(tuple(faults), undecided, ratio)
 
 
 def judge_weight(
@@ -94,27 +98,27 @@ def judge_weight(
     """Judge the weight that a clique routine reports. A heuristic's may fall short by `guarantee`.
 
     >>> judge_weight(Instance.build(2, [(1, 2), (1, 2)]), "++", Fraction(1), Fraction(2))
-    Judgement(faults=(), doubt=None, ratio=Fraction(2, 1))
+    Judgement(faults=(), undecided=None, ratio=Fraction(2, 1))
     """
-    result = _whole(certify(instance, routing, time_limit=0))
-    ours, error = result.clique_weight, slack(result.clique_weight, tolerance)
+    result = _unless_interrupted(certify(instance, routing, time_limit=0))
+    ours, error = result.clique_weight, allowed_error(result.clique_weight, tolerance)
     ratio = None if guarantee == 1 else _ratio(ours, min(weight, ours))
     if ours / guarantee - error <= weight <= ours + error:
         return Judgement(ratio=ratio)
     if guarantee == 1 or weight > ours:
-        return Judgement((_misweighed(result, weight),))
-    reason = f"{_weighed(result)}, over {figure(guarantee)} times the {_signed(weight)} reported"
-    fault = Fault("guarantee", f"{reason}: {_witness(result)}", result.certificate)
-    return Judgement((fault,), ratio=ratio)
+        return Judgement((_wrong_weight(result, weight),))
+    excess = f"over {figure(guarantee)} times the {_signed_figure(weight)} reported"
+    reason = f"{_describe_weight(result)}, {excess}: {_describe_clique(result)}"
+    return Judgement((Fault("guarantee", reason, result.certificate),), ratio=ratio)
 
 
-def slack(weight: Fraction, tolerance: Fraction) -> Fraction:
-    """How far a report of `weight` may be off. Below 1 it is absolute: 1e-12 may stand for 0."""
+def allowed_error(weight: Fraction, tolerance: Fraction) -> Fraction:
+    """The error allowed in a reported weight: relative, but absolute for a weight below 1."""
     return tolerance * max(weight, Fraction(1))
 
 
 def describe_broken_pin(instance: Instance, routing: str) -> str | None:
-    """The routing's first broken pin in words, if it has one."""
+    """Describe the first pin that the routing breaks, if any."""
     for demand in Routing(instance, routing).broken_pins:
         return (
             f"the routing {routing!r} sends demand {demand} by {routing[demand]},"
@@ -124,7 +128,7 @@ def describe_broken_pin(instance: Instance, routing: str) -> str | None:
 
 
 def describe_collision(instance: Instance, routing: str) -> str | None:
-    """The routing's first collision in words, if it has one."""
+    """Describe the routing's first collision, if any."""
     for p, q in collisions(instance, routing):
         return (
             f"in the routing {routing!r}, demands {p} and {q} collide:"
@@ -133,7 +137,7 @@ def describe_collision(instance: Instance, routing: str) -> str | None:
     return None
 
 
-def _whole(result: Result) -> Result:
+def _unless_interrupted(result: Result) -> Result:
     if result.interrupted:
         raise KeyboardInterrupt
     return result
@@ -145,18 +149,18 @@ def _ratio(more: Fraction, less: Fraction) -> Fraction | None:
     return more / less if less > 0 else None
 
 
-def _misweighed(result: Result, weight: Fraction) -> Fault:
-    reason = f"{_weighed(result)}, not {_signed(weight)}: {_witness(result)}"
+def _wrong_weight(result: Result, weight: Fraction) -> Fault:
+    reason = f"{_describe_weight(result)}, not {_signed_figure(weight)}: {_describe_clique(result)}"
     return Fault("weight", reason, result.certificate)
 
 
-def _weighed(result: Result) -> str:
+def _describe_weight(result: Result) -> str:
     return f"the routing {result.routing!r} has clique weight {figure(result.clique_weight)}"
 
 
-def _witness(result: Result) -> str:
+def _describe_clique(result: Result) -> str:
     return f"a heaviest clique is demands {list(result.clique)}"
 
 
-def _signed(weight: Fraction) -> str:
+def _signed_figure(weight: Fraction) -> str:
     return f"-{figure(-weight)}" if weight < 0 else figure(weight)

@@ -10,20 +10,20 @@ _TAGS = {"wrong": "failure", "errored": "error", "skipped": "skipped"}
 
 
 def junit_xml(summary: Summary) -> bytes:
-    """The document. A failure carries its own instance, and then the smallest of its kinds."""
-    campaign, task = summary.campaign, summary.options.task
-    counts = campaign.counts
+    """The XML. Each failure shows its own instance, then the smallest that fails the same way."""
+    results, task = summary.results, summary.options.task
+    counts = results.counts
     totals = {
         "name": f"mcrpc crosscheck {task}",
-        "tests": str(len(campaign.records)),
+        "tests": str(len(results.records)),
         "failures": str(counts["wrong"]),
         "errors": str(counts["errored"]),
         "skipped": str(counts["skipped"]),
     }
     root = Element("testsuites", totals)
     suite = SubElement(root, "testsuite", totals)
-    smallest = {each.fault.kind: list(summary.failure_lines(each)) for each in campaign.failures}
-    for number, record in enumerate(campaign.records, 1):
+    smallest = {each.fault.kind: list(summary.failure_lines(each)) for each in results.failures}
+    for number, record in enumerate(results.records, 1):
         name = f"{number}: {record.family}"
         case = SubElement(suite, "testcase", classname=f"crosscheck.{task}", name=name)
         if record.status in _TAGS:
@@ -43,5 +43,5 @@ def junit_xml(summary: Summary) -> bytes:
 
 
 def _text(lines: Iterable[str]) -> str:
-    """XML cannot hold most control characters, so they are spelt out."""
+    """XML cannot hold most control characters, so they are escaped."""
     return "\n".join(map(printable, lines))

@@ -1,4 +1,4 @@
-"""The options of a run, alike for the command and for Python."""
+"""The options of a run, shared by the command line and the Python API."""
 
 import os
 import sys
@@ -19,7 +19,7 @@ from mcrpc_ref.support.files import StrPath
 
 DEFAULT_TIMEOUT = 10.0
 DEFAULT_FOLDER = Path("mcrpc-failures")
-MOST_DEMANDS = 1000
+MAX_DEMANDS_LIMIT = 1000
 
 _NOT_FOR_A_REPLAY = {"command", "task", "cases", "seed", "max_demands", "max_skipped", "junit"}
 
@@ -42,7 +42,7 @@ def _exact_or_none(value: Number | None) -> Fraction | None:
 
 @attrs.frozen(kw_only=True)
 class Options:
-    """Each is named as its flag is. docs/crosscheck.md says what they mean."""
+    """Each option has the name of its flag. docs/crosscheck.md says what they mean."""
 
     command: tuple[str, ...] = attrs.field(converter=_words)
     task: str
@@ -70,7 +70,7 @@ class Options:
     routing: str | None = None
 
     def __attrs_post_init__(self) -> None:
-        weighs, replays = self.task == "clique", self.replay is not None
+        is_clique, is_replay = self.task == "clique", self.replay is not None
         faults = {
             "the command is empty": not self.command,
             f"--task: expected solve or clique, not {quoted(self.task)}": self.task not in TASKS,
@@ -80,10 +80,10 @@ class Options:
             "--max-weight: expected 1 or more": self.max_weight is not None and self.max_weight < 1,
             "--cases: expected a count from 0 up": not 0 <= self.cases <= sys.maxsize,
             "--timeout: expected more than 0 seconds": not self.timeout > 0,
-            f"--max-demands: expected 1 to {MOST_DEMANDS}": (
-                not 1 <= self.max_demands <= MOST_DEMANDS
+            f"--max-demands: expected 1 to {MAX_DEMANDS_LIMIT}": (
+                not 1 <= self.max_demands <= MAX_DEMANDS_LIMIT
             ),
-            "--collision-free is for --task solve": weighs and self.collision_free,
+            "--collision-free is for --task solve": is_clique and self.collision_free,
             "--collision-free does not go with --pins, which may force a collision": (
                 self.collision_free and self.pins
             ),
@@ -91,7 +91,7 @@ class Options:
                 self.two_sided_weights and self.scope.equal_weights
             ),
             "--routing is needed with --task clique --replay, and allowed only there": (
-                (self.routing is not None) != (weighs and replays)
+                (self.routing is not None) != (is_clique and is_replay)
             ),
         }
         for message, found in faults.items():
@@ -108,8 +108,8 @@ class Options:
             extras=frozenset(name for name in EXTRAS if getattr(self, name.replace("-", "_"))),
         )
 
-    def replaying(self, file: Path, routing: str) -> list[str]:
-        """The words of the command that sends only that case, and judges it as this run does."""
+    def replay_command(self, file: Path, routing: str) -> list[str]:
+        """The command line that sends only the case in `file`, and judges it as this run does."""
         again = attrs.evolve(
             self,
             save=None if self.save == DEFAULT_FOLDER else self.save,

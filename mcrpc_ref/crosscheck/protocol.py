@@ -8,7 +8,7 @@ from typing import Any
 import attrs
 
 from mcrpc_ref.crosscheck.case import Case
-from mcrpc_ref.crosscheck.process import Breakdown
+from mcrpc_ref.crosscheck.process import ProcessFailure
 from mcrpc_ref.model import Routing
 from mcrpc_ref.model.weight import exact
 from mcrpc_ref.support.errors import InputError, quoted
@@ -22,7 +22,7 @@ class Answer:
     weight: Fraction | None
 
     def to_json(self) -> dict[str, str | None]:
-        """The answer as it was understood."""
+        """The parsed answer, for the report."""
         weight = None if self.weight is None else str(self.weight)
         return {"routing": self.routing, "clique_weight": weight}
 
@@ -35,21 +35,23 @@ class Skip:
 
 
 def encoded(request: dict[str, Any], id: int) -> bytes:
-    """The line that asks `request`."""
+    """The request as one line of JSON."""
     return json.dumps({"id": id, **request}).encode()
 
 
 def reply(line: bytes, case: Case, id: int) -> Answer | Skip:
-    """Read a line. `Breakdown` means that it is no reply to `id`, `InputError` a malformed one."""
+    """Parse a reply. Raise `ProcessFailure` if it is none to `id`, `InputError` if malformed."""
     shown = quoted(line.decode(errors="replace").rstrip(), 120)
     try:
         members = json.loads(line.decode("utf-8-sig"), parse_float=Decimal)
     except (ValueError, ArithmeticError, RecursionError):
         members = None
     if not isinstance(members, dict):
-        raise Breakdown(f"it printed {shown}, not a JSON object: logs belong on standard error")
+        raise ProcessFailure(
+            f"it printed {shown}, not a JSON object: logs belong on standard error"
+        )
     if members.get("id") != id or members["id"] is True:
-        raise Breakdown(f"it printed {shown}, which lacks the request's id, {id}")
+        raise ProcessFailure(f"it printed {shown}, which lacks the request's id, {id}")
     if (reason := members.get("skip")) is None:
         return _answer(members, case)
     if not isinstance(reason, str):
@@ -70,7 +72,7 @@ def _answer(members: dict[str, Any], case: Case) -> Answer:
 
 
 def _weight(value: Any) -> Fraction:
-    """A floating-point solver may report 0 as -1e-12, which is for the tolerance to judge."""
+    """A floating-point solver may report 0 as -1e-12, so allow negative decimals here."""
     if isinstance(value, Decimal) and value < 0:
         return -exact(value.copy_abs())
     return exact(value)

@@ -10,7 +10,7 @@ import attrs
 from mcrpc_ref import generators
 from mcrpc_ref.algorithms.shortest import shortest_routing
 from mcrpc_ref.crosscheck.case import INTEGER_LIMIT, LONG_LIMIT, Case, Entry
-from mcrpc_ref.crosscheck.families import edge_cases, tiny_cases, worst_cases
+from mcrpc_ref.crosscheck.fixed_cases import edge_cases, tiny_cases, worst_cases
 from mcrpc_ref.crosscheck.scope import Scope
 from mcrpc_ref.model import Instance
 
@@ -18,17 +18,17 @@ DEFAULT_CASES = 1000
 """Enough for every case that does not depend on the seed."""
 DEFAULT_MAX_DEMANDS = 9
 FEW_DEMANDS = 6
-"""Brute force pays about 4^m for a case of m demands, so by default larger cases are rare."""
-MOST_NEAR_TIES = 24
-"""With more, a case is a subset sum that may outlast our own search, and go undecided."""
+"""Brute force takes about 4^m steps for m demands, so by default larger cases are rare."""
+MAX_NEAR_TIES = 24
+"""With more large, nearly equal weights, our own solver may run out of time."""
 
 
 def schedule(task: str, scope: Scope, *, seed: int, max_demands: int) -> Iterator[Case]:
-    """Cases without end. The families take turns, so that even a short run has some of each."""
+    """An endless stream of cases. The families alternate, so a short run has some of each."""
     rng, seen = Random(str(seed)), set()
 
     def fitting(cases: Iterable[Case]) -> Iterator[Case]:
-        return (case for case in cases if len(case.entries) <= max_demands and scope.admits(case))
+        return (case for case in cases if len(case.entries) <= max_demands and scope.allows(case))
 
     def fresh(cases: Iterable[Case]) -> Iterator[Case]:
         for case in fitting(cases):
@@ -37,19 +37,19 @@ def schedule(task: str, scope: Scope, *, seed: int, max_demands: int) -> Iterato
                 yield case
 
     tiny = fresh(tiny_cases(task))
-    turns = [
-        fresh(_with_images(edge_cases(task))),
+    streams = [
+        fresh(_with_symmetries(edge_cases(task))),
         fitting(_random_cases(task, scope, rng, max_demands)),
-        fresh(_with_images(_worst_cases(task, max_demands))),
+        fresh(_with_symmetries(_worst_cases(task, max_demands))),
         *[tiny] * 3,
     ]
-    if max_demands > DEFAULT_MAX_DEMANDS:  # whoever raises it has something faster to test
-        turns += [fitting(_large_cases(task, scope, rng, max_demands))] * 2
+    if max_demands > DEFAULT_MAX_DEMANDS:  # then the implementation is faster than brute force
+        streams += [fitting(_large_cases(task, scope, rng, max_demands))] * 2
     while True:
-        yield from (case for turn in turns if (case := next(turn, None)) is not None)
+        yield from (case for each in streams if (case := next(each, None)) is not None)
 
 
-def _with_images(cases: Iterable[Case]) -> Iterator[Case]:
+def _with_symmetries(cases: Iterable[Case]) -> Iterator[Case]:
     """The cases, and then their rotations and reflections."""
     originals = list(cases)
     yield from originals
@@ -57,7 +57,7 @@ def _with_images(cases: Iterable[Case]) -> Iterator[Case]:
     yield from (case.rotated(1) for case in small)
     yield from (case.reflected().rotated(1) for case in small)
     yield from (case.rotated(case.size // 2) for case in small)
-    yield from (case.having(case.reflected().entries[::-1]) for case in small)
+    yield from (case.with_entries(case.reflected().entries[::-1]) for case in small)
 
 
 def _is_cheap(case: Case) -> bool:
@@ -101,17 +101,19 @@ def _large_cases(task: str, scope: Scope, rng: Random, max_demands: int) -> Iter
 def _random_case(task: str, count: int, scope: Scope, rng: Random) -> Case:
     instance = _random_ends(count, scope, rng)
     routing = _random_routing(instance, rng) if task == "clique" else None
-    case = Case.of(instance, routing, "random").weighing(_random_weights(count, scope, rng))
+    case = Case.of(instance, routing, "random").with_weights(_random_weights(count, scope, rng))
     if "reversed-ends" in scope.extras:
-        case = case.having(
+        case = case.with_entries(
             rng.choice([entry, entry._replace(source=entry.target, target=entry.source)])
             for entry in case.entries
         )
     if "pins" in scope.extras:
         share = rng.choice([0, 0.2, 0.5, 0.5, 1])
-        case = case.having(_pinned(e, rng) if rng.random() < share else e for e in case.entries)
+        case = case.with_entries(
+            _pinned(e, rng) if rng.random() < share else e for e in case.entries
+        )
     if "two-sided-weights" in scope.extras and rng.random() < 0.7:
-        case = case.having(_two_sided(entry, case, rng) for entry in case.entries)
+        case = case.with_entries(_two_sided(entry, case, rng) for entry in case.entries)
     return case
 
 
@@ -122,7 +124,7 @@ def _pinned(entry: Entry, rng: Random) -> Entry:
 def _two_sided(entry: Entry, case: Case, rng: Random) -> Entry:
     weight = entry.weight
     other = rng.choice([weight, weight + 1, 2 * weight, rng.choice(case.entries).weight])
-    return entry.weighing(*rng.sample([weight, other], 2))
+    return entry.with_weights(*rng.sample([weight, other], 2))
 
 
 def _random_ends(count: int, scope: Scope, rng: Random) -> Instance:
@@ -146,7 +148,7 @@ def _random_routing(instance: Instance, rng: Random) -> str:
 
 
 def _random_weights(count: int, scope: Scope, rng: Random) -> list[Fraction | int]:
-    # A weight is a multiple of the base plus a little. Near ties defeat tolerances and floats.
+    # A weight is a multiple of the base plus a little. Near ties expose rounding errors.
     base, most = 0, rng.choice([1, 3, 9, 9, 100])
     if scope.max_weight is not None:
         most = min(most, math.floor(scope.max_weight))
@@ -156,7 +158,7 @@ def _random_weights(count: int, scope: Scope, rng: Random) -> list[Fraction | in
         base = rng.choice([2**31, 2**53, LONG_LIMIT // (4 * count)])
     if "huge-weights" in scope.extras and rng.random() < 0.3:
         base = rng.choice([2**31, 2**53, 2**64, 10**30])
-    if count > MOST_NEAR_TIES:
+    if count > MAX_NEAR_TIES:
         base = 0
     weights: list[Fraction | int] = [
         base * rng.randint(1, 3) + rng.randint(1, most) for _ in range(count)

@@ -1,4 +1,4 @@
-"""What the options promise an implementation about the instances that it will see."""
+"""Which instances the options allow to be sent to an implementation."""
 
 from fractions import Fraction
 from typing import Any
@@ -17,11 +17,11 @@ EXTRAS = (
     "pins",
     "two-sided-weights",
 )
-"""What a case may need beyond the default, by the name of the option that allows it."""
+"""The options that allow instances which are not sent by default."""
 
 
 def extras(case: Case) -> list[str]:
-    """Those of `EXTRAS` that `case` needs."""
+    """The options in `EXTRAS` that `case` needs."""
     needs = {
         "zero-weights": 0 in case.weights,
         "int64-weights": INTEGER_LIMIT <= sum(case.weights) < LONG_LIMIT,
@@ -36,20 +36,20 @@ def extras(case: Case) -> list[str]:
 
 @attrs.frozen(kw_only=True)
 class Scope:
-    """Every case that is sent lies inside this, whether it was generated, shrunk or replayed."""
+    """The limits on every case that is sent, whether it was generated, shrunk or replayed."""
 
     equal_weights: bool = False
     disjoint: bool = False
     max_weight: Fraction | None = None
     extras: frozenset[str] = frozenset()
 
-    def objection(self, case: Case) -> str | None:
-        """Why `case` may not be sent, if it may not."""
+    def violation(self, case: Case) -> str | None:
+        """The reason why `case` may not be sent, or None if it may."""
         allowed = self.extras | ({"int64-weights"} if "huge-weights" in self.extras else set())
         if missing := [f"--{extra}" for extra in extras(case) if extra not in allowed]:
             return f"it needs {' '.join(missing)}"
-        if self.max_weight is not None and case.heaviest > self.max_weight:
-            return f"it has a weight of {figure(case.heaviest)}, which is past --max-weight"
+        if self.max_weight is not None and case.max_weight > self.max_weight:
+            return f"it has a weight of {figure(case.max_weight)}, which is past --max-weight"
         if self.equal_weights and not case.instance.has_equal_weights:
             return "its weights are not equal"
         if self.disjoint and not case.instance.has_disjoint_demands:
@@ -58,10 +58,10 @@ class Scope:
             return "its routing breaks a pin"
         return None
 
-    def admits(self, case: Case) -> bool:
+    def allows(self, case: Case) -> bool:
         """Whether `case` may be sent."""
-        return self.objection(case) is None
+        return self.violation(case) is None
 
     def request(self, case: Case) -> dict[str, Any]:
-        """The case as it is sent: with strings where the implementation's integers would not do."""
+        """The request for `case`. Weights too large for the allowed integers become strings."""
         return case.to_json(LONG_LIMIT if "int64-weights" in self.extras else INTEGER_LIMIT)

@@ -1,4 +1,4 @@
-"""A finished run, for programs and for people."""
+"""The report of a run, as text and as JSON."""
 
 import json
 from collections import Counter
@@ -9,10 +9,10 @@ from typing import Any, Literal
 
 import attrs
 
-from mcrpc_ref.crosscheck.campaign import Campaign, Failure
-from mcrpc_ref.crosscheck.judge import Kind, slack
+from mcrpc_ref.crosscheck.judge import Kind, allowed_error
 from mcrpc_ref.crosscheck.options import Options
-from mcrpc_ref.crosscheck.replay import Saved
+from mcrpc_ref.crosscheck.results import Failure, Results
+from mcrpc_ref.crosscheck.saving import Saved
 from mcrpc_ref.support.figures import counted, figure, percent_down, percent_up
 
 SHOWN_REASONS = 3
@@ -27,30 +27,30 @@ class Summary:
     """The findings, and where each kind of failure was saved."""
 
     options: Options
-    campaign: Campaign
+    results: Results
     saved: Mapping[Kind, Saved]
     interrupted: bool
 
     @property
     def verdict(self) -> Literal["passed", "failed", "inconclusive"]:
-        """What the whole run comes to."""
-        if self.campaign.failures:
+        """The verdict of the whole run."""
+        if self.results.failures:
             return "failed"
-        return "inconclusive" if any(self._doubts()) else "passed"
+        return "inconclusive" if any(self._inconclusive_reasons()) else "passed"
 
-    def _doubts(self) -> Iterator[str]:
-        """The reasons why finding no failure would show too little."""
-        campaign, most = self.campaign, self.options.max_skipped
-        judged = [record.demands for record in campaign.records if record.status != "skipped"]
+    def _inconclusive_reasons(self) -> Iterator[str]:
+        """The reasons why a run without failures is still not a pass."""
+        results, most = self.results, self.options.max_skipped
+        judged = [record.demands for record in results.records if record.status != "skipped"]
         if self.interrupted:
             yield "The run was interrupted."
         elif not judged:
             yield "Inconclusive: nothing was judged."
         elif max(judged) < 2 and self.options.replay is None:
             yield "Inconclusive: no instance of two or more demands was judged."
-        if campaign.undecided:
-            answers = counted(campaign.undecided, "answer")
-            yield f"Inconclusive: our own search left {answers} undecided."
+        if results.undecided:
+            answers = counted(results.undecided, "answer")
+            yield f"Inconclusive: our own solver left {answers} undecided."
         if self._skipped > most:
             yield (
                 f"Inconclusive: {percent_up(self._skipped)} of the cases were skipped,"
@@ -58,51 +58,51 @@ class Summary:
             )
 
     def notes(self) -> Iterator[str]:
-        """What the counts alone would not make plain."""
-        campaign = self.campaign
-        if campaign.gave_up:
-            yield "The command broke down too often, so the remaining cases were not sent."
-        if self.interrupted or not campaign.failures:
-            yield from self._doubts()
+        """Warnings and advice to print after the counts."""
+        results = self.results
+        if results.gave_up:
+            yield "The command failed too often, so the remaining cases were not sent."
+        if self.interrupted or not results.failures:
+            yield from self._inconclusive_reasons()
         if Fraction(1, 2) < self._skipped <= self.options.max_skipped:
             yield (
                 f"Warning: most cases ({percent_up(self._skipped)}) were skipped."
                 " --max-skipped sets a limit."
             )
-        if campaign.counts["passed"] and (least := campaign.fails_from or 0) > LARGE_WEIGHT:
+        if results.counts["passed"] and (least := results.least_failing_weight or 0) > LARGE_WEIGHT:
             limit = max(10**digits for digits in range(3, 7) if 10**digits < least)
             yield (
                 f"Only large weights failed: each such case has one of {figure(least)} or more."
                 f" If your code is not meant for those, leave them out with --max-weight {limit}."
             )
-        if any(map(_is_rounding_error, campaign.failures)):
+        if any(map(_is_rounding_error, results.failures)):
             yield "A weight is off by at most one in a million. --tolerance 1e-6 allows for that."
 
     @property
     def _skipped(self) -> Fraction:
-        return Fraction(self.campaign.counts["skipped"], len(self.campaign.records) or 1)
+        return Fraction(self.results.counts["skipped"], len(self.results.records) or 1)
 
     def to_json(self) -> dict[str, Any]:
         """What `--json` prints. Only a wrong answer makes a counterexample."""
-        campaign = self.campaign
-        failures = [self._failure_json(failure) for failure in campaign.failures]
+        results = self.results
+        failures = [self._failure_json(failure) for failure in results.failures]
         refuted = (each["request"]["instance"] for each in failures if each["status"] == "wrong")
         return {
             "task": self.options.task,
             "verdict": self.verdict,
-            **{str(status): count for status, count in campaign.counts.items()},
-            "undecided": campaign.undecided,
-            "worst_ratio": _text(campaign.worst_ratio),
+            **{str(status): count for status, count in results.counts.items()},
+            "undecided": results.undecided,
+            "worst_ratio": _text(results.worst_ratio),
             "counterexample": next(refuted, None),
             "failure": next(iter(failures), None),
             "failures": failures,
             "errors": [
                 {"reason": record.reason, "stderr": record.stderr}
-                for record in campaign.records
+                for record in results.records
                 if record.status == "errored"
             ][:SHOWN_REASONS],
             "notes": list(self.notes()),
-            "gave_up": campaign.gave_up,
+            "gave_up": results.gave_up,
             "interrupted": self.interrupted,
         }
 
@@ -124,22 +124,22 @@ class Summary:
         }
 
     def _count(self, kind: Kind) -> int:
-        return sum(kind in record.kinds for record in self.campaign.records)
+        return sum(kind in record.kinds for record in self.results.records)
 
     def lines(self) -> Iterator[str]:
         """The report. The implementation's text is in it unescaped, but never starts a line."""
-        campaign = self.campaign
-        counts = ", ".join(f"{count} {status}" for status, count in campaign.counts.items())
+        results = self.results
+        counts = ", ".join(f"{count} {status}" for status, count in results.counts.items())
         yield f"{self.options.task}: {counts}"
-        if campaign.worst_ratio is not None:
+        if results.worst_ratio is not None:
             best = "optimum" if self.options.task == "solve" else "heaviest clique"
-            yield f"worst ratio to the {best}: {_ratio(campaign.worst_ratio)}"
-        if len(kinds := [failure.fault.kind for failure in campaign.failures]) > 1:
+            yield f"worst ratio to the {best}: {_ratio(results.worst_ratio)}"
+        if len(kinds := [failure.fault.kind for failure in results.failures]) > 1:
             yield "kinds of failure: " + ", ".join(f"{self._count(k)} {k}" for k in kinds)
-        skips = Counter(record.reason for record in campaign.records if record.status == "skipped")
+        skips = Counter(record.reason for record in results.records if record.status == "skipped")
         yield from (f"skipped {count}: {why}" for why, count in skips.most_common(SHOWN_REASONS))
         yield from self.notes()
-        for failure in campaign.failures:
+        for failure in results.failures:
             yield from ("", *self.failure_lines(failure))
 
     def failure_lines(self, failure: Failure) -> Iterator[str]:
@@ -167,15 +167,15 @@ def request_lines(request: dict[str, Any], label: str) -> Iterator[str]:
 
 
 def _is_rounding_error(failure: Failure) -> bool:
-    answer, evidence = failure.outcome.answer, failure.fault.evidence
-    if failure.fault.kind != "weight" or not answer or not evidence or answer.weight is None:
+    answer, certificate = failure.outcome.answer, failure.fault.certificate
+    if failure.fault.kind != "weight" or not answer or not certificate or answer.weight is None:
         return False
-    weight = evidence.clique.weight
-    return abs(answer.weight - weight) <= slack(weight, ROUNDING_ERROR)
+    weight = certificate.clique.weight
+    return abs(answer.weight - weight) <= allowed_error(weight, ROUNDING_ERROR)
 
 
 def _ratio(ratio: Fraction) -> str:
-    """A decimal, rounded up to three digits of what lies above 1.
+    """A decimal, rounded up so that the part above 1 has three significant digits.
 
     >>> _ratio(Fraction(3, 2)), _ratio(Fraction(4, 3)), _ratio(Fraction(70001, 70000))
     ('1.5', 'about 1.334', 'about 1.0000143')

@@ -1,4 +1,4 @@
-"""Test vectors: requests with their answers. A version's file never changes once it is out."""
+"""Test vectors: requests with their answers. A version's file never changes after its release."""
 
 import json
 from importlib.resources import files
@@ -21,7 +21,7 @@ def stored_vectors(version: int) -> list[Vector]:
 
 
 def certified(vector: Vector) -> Certificate:
-    """A fresh certificate of the vector's answer. `solve` and `certify` have had it checked."""
+    """Compute a verified certificate of the vector's answer. Raise if the answer is wrong."""
     nodes, demands = vector["instance"]["nodes"], vector["instance"]["demands"]
     instance = Instance.build(nodes, [(d["source"], d["target"], d["weight"]) for d in demands])
     solves = vector["task"] == "solve"

@@ -11,9 +11,9 @@ from xml.etree import ElementTree
 import pytest
 
 from mcrpc_ref import InputError, testing
-from mcrpc_ref.crosscheck import campaign, examiner
+from mcrpc_ref.crosscheck import results, tester
 from mcrpc_ref.crosscheck.judge import judge_routing
-from mcrpc_ref.crosscheck.replay import command_line
+from mcrpc_ref.crosscheck.saving import command_line
 
 ODD_TEXT = "\x1b[31m<b>&]]>\x00\u202e\r\n::warning::it's"
 
@@ -54,9 +54,9 @@ def always(script, members):
     ],
 )
 def test_replies(crosscheck, script, pair, monkeypatch, members, status):
-    monkeypatch.setattr(campaign, "MAX_SHRINK_REQUESTS", 0)
+    monkeypatch.setattr(results, "MAX_SHRINK_REQUESTS", 0)
     exit, summary = crosscheck(f"--task solve --replay {pair}", always(script, members))
-    assert [key for key in campaign.STATUSES if summary[key]] == [status]
+    assert [key for key in results.STATUSES if summary[key]] == [status]
     assert exit == {"passed": 0, "skipped": 3}.get(status, 1)
     assert (summary["counterexample"] is not None) == (status == "wrong")
     assert summary["failure"] is None or not summary["failure"]["minimal"]
@@ -116,7 +116,7 @@ def test_python_is_told_what_was_expected(command, task, message):
 
 
 def test_an_undecided_answer_is_neither_passed_nor_wrong(crosscheck, subject, monkeypatch):
-    monkeypatch.setattr(examiner, "judge_routing", partial(judge_routing, time_limit=0))
+    monkeypatch.setattr(tester, "judge_routing", partial(judge_routing, time_limit=0))
     exit, summary = crosscheck("--task solve --cases 20", subject())
     assert (exit, summary["wrong"]) == (3, 0)
     assert 0 < summary["undecided"] == summary["skipped"] == 20 - summary["passed"] < 20

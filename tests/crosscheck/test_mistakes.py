@@ -159,7 +159,7 @@ def test_a_tolerance_is_for_the_reported_weight_alone(crosscheck, subject, task)
 
 
 def test_when_only_large_weights_fail_the_advice_works(crosscheck, subject, monkeypatch):
-    monkeypatch.setattr("mcrpc_ref.crosscheck.campaign.MAX_SHRINK_REQUESTS", 20)
+    monkeypatch.setattr("mcrpc_ref.crosscheck.results.MAX_SHRINK_REQUESTS", 20)
     options, command = "--task clique --cases 150", subject("single-precision")
     exit, summary = crosscheck(options, command)
     (advice,) = re.findall(r"Only large weights.*(--max-weight \d+)", summary["notes"][0])

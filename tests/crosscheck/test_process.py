@@ -10,8 +10,8 @@ from pathlib import Path
 
 import pytest
 
-from mcrpc_ref.crosscheck.examiner import MAX_HANGS, MAX_RESTARTS
-from mcrpc_ref.crosscheck.process import STDERR_BYTES, Hang, Process
+from mcrpc_ref.crosscheck.process import STDERR_BYTES, Process, ReplyTimeout
+from mcrpc_ref.crosscheck.tester import MAX_RESTARTS, MAX_TIMEOUTS
 
 # Leaves a child in its group and an orphan in another session, then writes down all three ids.
 FAMILY = """
@@ -25,7 +25,9 @@ daemon = subprocess.check_output(
 with open("pids", "a") as file:
     print(os.getpid(), child.pid, int(daemon), file=file)
 """
-linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux hands orphans to the keeper")
+linux = pytest.mark.skipif(
+    sys.platform != "linux", reason="only Linux hands orphans to the supervisor"
+)
 
 
 def survivors():
@@ -75,7 +77,7 @@ def test_a_breakdown_is_reported_and_restarts_are_bounded(crosscheck, script, co
 )
 def test_a_hang_costs_few_time_outs(crosscheck, script, code):
     exit, summary = crosscheck("--task solve --timeout 0.2", script(code))
-    assert (exit, summary["errored"], summary["gave_up"]) == (1, MAX_HANGS, True)
+    assert (exit, summary["errored"], summary["gave_up"]) == (1, MAX_TIMEOUTS, True)
     assert "no reply within 0.2 s" in summary["failure"]["reason"]
     assert len(summary["failure"]["stderr"]) <= STDERR_BYTES
 
@@ -84,7 +86,7 @@ def test_a_request_larger_than_the_pipe_does_not_block(script):
     process = Process(script("time.sleep(100)"))
     try:
         process.await_start()
-        with pytest.raises(Hang, match="does not read"):
+        with pytest.raises(ReplyTimeout, match="does not read"):
             process.exchange(b"x" * 2**22, 0.2)
     finally:
         process.stop()

@@ -1,4 +1,4 @@
-"""A whole run: every case in turn, then the smallest failure of each kind made smaller."""
+"""Send the cases, record their results, and shrink the smallest failure of each kind."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -8,19 +8,19 @@ from typing import Any, get_args
 import attrs
 
 from mcrpc_ref.crosscheck.case import Case
-from mcrpc_ref.crosscheck.examiner import Examiner, Outcome, Status
 from mcrpc_ref.crosscheck.judge import Fault, Kind
 from mcrpc_ref.crosscheck.scope import Scope
 from mcrpc_ref.crosscheck.shrink import complexity, shrink
+from mcrpc_ref.crosscheck.tester import Outcome, Status, Tester
 
 MAX_SHRINK_REQUESTS = 3000
-"""For each kind of failure."""
+"""The limit applies to each kind of failure separately."""
 STATUSES: tuple[Status, ...] = get_args(Status)
 
 
 @attrs.frozen
 class Record:
-    """What is kept of every case. Only a failure keeps its request."""
+    """The result of one case. `request` is stored only if the case failed."""
 
     family: str
     demands: int
@@ -33,29 +33,29 @@ class Record:
 
 @attrs.frozen
 class Failure:
-    """The smallest case known to fail in one way."""
+    """The smallest known case with one kind of fault."""
 
     outcome: Outcome
     fault: Fault
     minimal: bool = False
 
 
-class _OutOfTries(Exception):
-    """Shrinking may not send another request."""
+class _NoMoreRequests(Exception):
+    """Shrinking has used up its requests or its restarts."""
 
 
 @attrs.define
-class Campaign:
-    """The findings so far. They make sense at any moment, so an interrupted run can report."""
+class Results:
+    """The results so far. They are always consistent, so an interrupted run can report them."""
 
     records: list[Record] = attrs.Factory(list)
     worst_ratio: Fraction | None = None
     undecided: int = 0
-    """The skipped cases that were answered, but that our own search did not settle."""
-    fails_from: Fraction | int | None = None
-    """Every case that failed, also while shrinking, has a weight of this or more."""
+    """How many answers count as skipped because our own solver ran out of time."""
+    least_failing_weight: Fraction | int | None = None
+    """Every case that failed, also while shrinking, has a demand at least this heavy."""
     gave_up: bool = False
-    """Whether the restarts ran out before the cases did."""
+    """Whether cases were left unsent because the command could not be restarted again."""
     _smallest: dict[Kind, Failure] = attrs.Factory(dict)
 
     @property
@@ -66,22 +66,22 @@ class Campaign:
 
     @property
     def failures(self) -> list[Failure]:
-        """One of each kind that was met, the worst kind first."""
+        """One failure of each kind that occurred, the most serious kind first."""
         return [self._smallest[kind] for kind in get_args(Kind) if kind in self._smallest]
 
-    def run(self, examiner: Examiner, cases: Iterable[Case], scope: Scope) -> None:
-        """Examine `cases` and shrink the failures. However this ends, the command has ended too."""
+    def run(self, tester: Tester, cases: Iterable[Case], scope: Scope) -> None:
+        """Test `cases` and shrink the failures. The command is always stopped afterwards."""
         try:
             for case in cases:
-                if examiner.has_given_up:
+                if tester.has_given_up:
                     self.gave_up = True
                     break
-                self._record(examiner.examine(case))
+                self._record(tester.test(case))
             for failure in self.failures:
-                self._shrink(examiner, failure.fault.kind, scope)
-            examiner.stop(gently=True)
+                self._shrink(tester, failure.fault.kind, scope)
+            tester.stop(wait=True)
         finally:
-            examiner.stop()
+            tester.stop()
 
     def _record(self, outcome: Outcome) -> None:
         case, faults = outcome.case, outcome.judgement.faults
@@ -96,35 +96,35 @@ class Campaign:
                 request=outcome.request if faults else None,
             )
         )
-        self.undecided += outcome.status == "skipped" and outcome.judgement.doubt is not None
+        self.undecided += outcome.status == "skipped" and outcome.judgement.undecided is not None
         if (ratio := outcome.judgement.ratio) is not None:
             self.worst_ratio = max(ratio, self.worst_ratio or ratio)
         for fault in faults:
-            self._keep(outcome, fault)
+            self._keep_if_smallest(outcome, fault)
 
-    def _keep(self, outcome: Outcome, fault: Fault) -> None:
+    def _keep_if_smallest(self, outcome: Outcome, fault: Fault) -> None:
         case, known = outcome.case, self._smallest.get(fault.kind)
         if known is None or complexity(case) < complexity(known.outcome.case):
             self._smallest[fault.kind] = Failure(outcome, fault)
-        if self.fails_from is None or case.heaviest < self.fails_from:
-            self.fails_from = case.heaviest
+        if self.least_failing_weight is None or case.max_weight < self.least_failing_weight:
+            self.least_failing_weight = case.max_weight
 
-    def _shrink(self, examiner: Examiner, kind: Kind, scope: Scope) -> None:
+    def _shrink(self, tester: Tester, kind: Kind, scope: Scope) -> None:
         tries = iter(range(MAX_SHRINK_REQUESTS))
 
         def fails(case: Case) -> bool:
-            if examiner.has_given_up or next(tries, None) is None:
-                raise _OutOfTries
-            outcome = examiner.examine(case)
+            if tester.has_given_up or next(tries, None) is None:
+                raise _NoMoreRequests
+            outcome = tester.test(case)
             for fault in outcome.judgement.faults:
                 if fault.kind == kind:
-                    self._keep(outcome, fault)
+                    self._keep_if_smallest(outcome, fault)
                     return True
             return False
 
-        examiner.forgive()
+        tester.reset_restarts()
         try:
             shrink(self._smallest[kind].outcome.case, scope, fails)
-        except _OutOfTries:
+        except _NoMoreRequests:
             return
         self._smallest[kind] = attrs.evolve(self._smallest[kind], minimal=True)

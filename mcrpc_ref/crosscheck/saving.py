@@ -1,4 +1,4 @@
-"""Keep a failure, and spell the command that replays it."""
+"""Save a failure to files, and build the command line that replays it."""
 
 import hashlib
 import json
@@ -9,8 +9,8 @@ from pathlib import Path
 
 import attrs
 
-from mcrpc_ref.crosscheck.campaign import Failure
 from mcrpc_ref.crosscheck.options import Options
+from mcrpc_ref.crosscheck.results import Failure
 from mcrpc_ref.support.files import make_folder, write_atomically
 
 
@@ -28,7 +28,7 @@ def save(failure: Failure, folder: Path, options: Options) -> Saved:
 
     They are named after their content, so one failure never replaces another.
     """
-    outcome, evidence = failure.outcome, failure.fault.evidence
+    outcome, evidence = failure.outcome, failure.fault.certificate
     instance = json.dumps(outcome.request["instance"]) + "\n"
     certificate = "" if evidence is None else evidence.dumps()
     digest = hashlib.sha256((instance + certificate).encode()).hexdigest()[:10]
@@ -38,7 +38,7 @@ def save(failure: Failure, folder: Path, options: Options) -> Saved:
     write_atomically(file, instance)
     if proof is not None:
         write_atomically(proof, certificate)
-    return Saved(file, proof, command_line(options.replaying(file, outcome.case.routing)))
+    return Saved(file, proof, command_line(options.replay_command(file, outcome.case.routing)))
 
 
 def command_line(words: Iterable[str]) -> str:
@@ -51,8 +51,8 @@ def command_line(words: Iterable[str]) -> str:
 
 
 def _escaped(word: str) -> str:
-    spelt = (
+    escaped = (
         chr(byte) if 32 <= byte < 127 and byte not in b"'\\!" else f"\\{byte:03o}"
         for byte in os.fsencode(word)
     )
-    return f"$'{''.join(spelt)}'"
+    return f"$'{''.join(escaped)}'"

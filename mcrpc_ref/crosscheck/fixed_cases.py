@@ -15,7 +15,7 @@ _TENTH, _THIRD = Fraction(1, 10), Fraction(1, 3)
 
 _Demands = list[tuple[Any, ...]]  # the rows of `Instance.build`
 
-# The name, the ring's size, the demands, and the routing that makes the point for `clique`.
+# The name, the ring's size, the demands, and the routing to weigh for the task `clique`.
 _EDGES: list[tuple[str, int, _Demands, str]] = [
     ("no demands", 2, [], ""),
     ("no demands", 5, [], ""),
@@ -62,7 +62,7 @@ _EDGES: list[tuple[str, int, _Demands, str]] = [
 
 
 def edge_cases(task: str) -> Iterator[Case]:
-    """Small cases, each aimed at one mistake."""
+    """Small cases, each designed to reveal one mistake."""
     for name, size, demands, routing in _EDGES:
         yield Case.of(Instance.build(size, demands), routing if task == "clique" else None, name)
 
