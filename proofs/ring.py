@@ -1,7 +1,7 @@
-"""Routes and how they lie to each other, in closed form.
+"""Routes and the relations between them, as arithmetic formulas ("closed forms").
 
-`geometry` proves that these agree with the definitions by sets of links, and `ties` that they
-are what `mcrpc_ref.model` computes.
+`theorems/geometry.py` proves that these agree with the definitions by sets of links.
+`model_code.py` proves that they are what `mcrpc_ref.model` computes.
 """
 
 import z3
@@ -17,7 +17,7 @@ path, start, end = ROUTE.path, ROUTE.start, ROUTE.end
 
 # The variables that statements share.
 p, q, o = z3.Consts("p q o", DEMAND)
-r, s, t = z3.Consts("r s t", ROUTE)
+r, s = z3.Consts("r s", ROUTE)
 R, T = z3.Consts("R T", SET)  # routings
 C, D = z3.Consts("C D", SET)  # sets of demands
 link = z3.Int("link")
@@ -25,7 +25,7 @@ sign, sign2 = z3.Bools("sign sign2")  # true for `+`
 
 
 def on_ring(position: Term) -> Term:
-    """Whether this is a node, or equally a link: link i joins node i to the next."""
+    """Whether this is the number of a node, and so of a link: link i joins node i to the next."""
     return And(position >= 1, position <= n)
 
 

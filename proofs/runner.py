@@ -12,14 +12,14 @@ import z3
 
 from mcrpc_ref.support.errors import InputError
 from mcrpc_ref.support.files import write_atomically
-from proofs.chapters import load, modules, title
-from proofs.kernel.judge import RESOURCE_LIMIT, Counterexample, Outcome, judge
+from proofs.catalogue import load, modules, title
 from proofs.kernel.lemmas import LEMMAS, Lemma, with_citations
+from proofs.kernel.prover import RESOURCE_LIMIT, Counterexample, Outcome, prove
 from proofs.smtlib import scripts
 
 
 class Exit(IntEnum):
-    """The exit codes, beside 2 for bad usage."""
+    """The exit codes, apart from 2, which argparse gives for bad usage."""
 
     OK = 0
     FAILED = 1
@@ -41,26 +41,29 @@ def _parser() -> argparse.ArgumentParser:
         epilog="Exits 0 when all are proved, 1 when one fails, and 3 when Z3 cannot decide one.",
     )
     parser.add_argument(
-        "lemmas", nargs="*", metavar="LEMMA", help="only these, and the lemmas that they rest on"
+        "lemmas",
+        nargs="*",
+        metavar="LEMMA",
+        help="prove only these lemmas, and those that they cite",
     )
     parser.add_argument(
         "--smtlib",
         type=Path,
         metavar="FOLDER",
-        help="prove nothing, and write each query there as an SMT-LIB 2 file",
+        help="instead of proving, write each query to this folder as an SMT-LIB 2 file",
     )
     parser.add_argument(
         "--resource-limit",
         type=_positive,
         default=RESOURCE_LIMIT,
         metavar="STEPS",
-        help="Z3's allowance for each query (default: %(default)s)",
+        help="the most steps that Z3 may spend on each query (default: %(default)s)",
     )
     return parser
 
 
 def _select(names: Sequence[str]) -> list[Lemma]:
-    """The named lemmas and what they rest on, or else every lemma that the kernel has been told."""
+    """The named lemmas and those that they cite, or every lemma if none is named."""
     for module in modules():
         if names and LEMMAS.keys() >= set(names):
             break
@@ -76,14 +79,14 @@ def _describe(example: Counterexample) -> str:
         parts.append(", ".join(f"({a},{b}) weighs {weight}" for a, b, weight in example.demands))
     if example.values:
         parts.append(", ".join(f"{name} = {value}" for name, value in example.values.items()))
-    return f"False {example.neighbour.words}: {'; '.join(parts)}."
+    return f"False {example.variant.description}: {'; '.join(parts)}."
 
 
 def _show(outcome: Outcome) -> None:
     lemma = outcome.lemma
     print(f"  {outcome.verdict} {lemma.name} ({lemma.scope}; {outcome.seconds:.2f} s)")
-    means = ["induction"] * lemma.inductive + lemma.cites
-    lines = [lemma.words, *([f"By {', '.join(means)}."] if means else [])]
+    reasons = ["induction"] * lemma.inductive + lemma.cites
+    lines = [lemma.description, *([f"By {', '.join(reasons)}."] if reasons else [])]
     lines += map(_describe, outcome.counterexamples)
     lines += [f"Not proved: {outcome.cause}."] if outcome.cause else []
     for line in lines:
@@ -92,23 +95,23 @@ def _show(outcome: Outcome) -> None:
 
 def _prove(lemmas: Sequence[Lemma], limit: int) -> Exit:
     outcomes: list[Outcome] = []
-    for outcome in judge(lemmas, limit=limit):
+    for outcome in prove(lemmas, limit=limit):
         if not outcomes or outcome.lemma.module != outcomes[-1].lemma.module:
             print("\n" * bool(outcomes) + title(outcome.lemma))
         _show(outcome)
         outcomes.append(outcome)
-    tally = Counter(outcome.verdict for outcome in outcomes)
+    counts = Counter(outcome.verdict for outcome in outcomes)
     print(
-        f"\nLemmas proved: {tally['proved']} of {len(lemmas)}."
-        f" False neighbours refuted: {sum(len(outcome.counterexamples) for outcome in outcomes)}."
+        f"\nLemmas proved: {counts['proved']} of {len(lemmas)}."
+        f" False variants refuted: {sum(len(outcome.counterexamples) for outcome in outcomes)}."
         f" Z3 {z3.get_version_string()} took {sum(o.seconds for o in outcomes):.1f} s of CPU."
     )
     for outcome in outcomes:
         if outcome.verdict in ("failed", "inconclusive"):
             print(f"{outcome.verdict}: {outcome.lemma.name}")
-    if tally["failed"]:
+    if counts["failed"]:
         return Exit.FAILED
-    return Exit.OK if tally["proved"] == len(lemmas) else Exit.INCONCLUSIVE
+    return Exit.OK if counts["proved"] == len(lemmas) else Exit.INCONCLUSIVE
 
 
 def _export(lemmas: Sequence[Lemma], folder: Path) -> Exit:
@@ -123,10 +126,10 @@ def _export(lemmas: Sequence[Lemma], folder: Path) -> Exit:
     return Exit.OK
 
 
-def main(words: Sequence[str] | None = None) -> Exit:
+def main(argv: Sequence[str] | None = None) -> Exit:
     """Run the command, and return its exit code."""
     parser = _parser()
-    arguments = parser.parse_args(words)
+    arguments = parser.parse_args(argv)
     try:
         lemmas = _select(arguments.lemmas)
         if arguments.smtlib is not None:
@@ -136,8 +139,8 @@ def main(words: Sequence[str] | None = None) -> Exit:
         parser.error(str(error))
     except KeyboardInterrupt:
         return Exit.INTERRUPTED
-    except BrokenPipeError:  # the reader has left before the last verdict
+    except BrokenPipeError:  # the output was closed before the last verdict
         return Exit.INCONCLUSIVE
-    except Exception:  # Python's own exit code for a crash would read as a false lemma
+    except Exception:  # Python's own exit code for a crash would be 1, which means a false lemma
         traceback.print_exc()
         return Exit.BUG

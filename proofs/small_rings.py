@@ -1,4 +1,4 @@
-"""The three main theorems stated whole, as a guard on the chains.
+"""The three main theorems on small rings, each in one query, as a check on the general proofs.
 
 Nothing here cites a lemma or a closed form: a route is its set of links, and the cliques are
 listed. Multiples add up, so one variable per route covers any number of demands and all weights.
@@ -11,7 +11,7 @@ from itertools import combinations, product
 import z3
 from z3 import And, If, Not, Or
 
-from proofs.kernel import Neighbour, Term, lemma
+from proofs.kernel import FalseVariant, Term, lemma
 from proofs.kernel.logic import n
 
 Links = frozenset[int]
@@ -31,16 +31,18 @@ def demands(size: int) -> dict[str, tuple[Links, Links]]:
 def cliques(size: int) -> list[list[Links]]:
     """The maximal cliques of the graph of all routes, by Bron and Kerbosch's search."""
 
-    def grow(clique: list[Links], free: list[Links], barred: list[Links]) -> Iterator[list[Links]]:
-        if not free and not barred:
+    def grow(
+        clique: list[Links], free: list[Links], excluded: list[Links]
+    ) -> Iterator[list[Links]]:
+        if not free and not excluded:
             yield clique
             return
-        pivot = max(free + barred, key=len)
+        pivot = max(free + excluded, key=len)
         for route in [other for other in free if other == pivot or not other & pivot]:
             free = [other for other in free if other != route]
-            meeting = ([other for other in part if other & route] for part in (free, barred))
+            meeting = ([other for other in part if other & route] for part in (free, excluded))
             yield from grow([*clique, route], *meeting)
-            barred = [*barred, route]
+            excluded = [*excluded, route]
 
     return list(grow([], [route for pair in demands(size).values() for route in pair], []))
 
@@ -63,18 +65,18 @@ def _within(size: int, amounts: Mapping[Links, Term], bound: Term) -> Term:
 
 
 def _two_approximation(size: int) -> None:
-    shortest, rival = _amounts(size, "shortest"), _amounts(size, "rival")
-    tighter = Neighbour("with 1.99 for 2", then=_within(size, shortest, limit * 199 / 100))
+    shortest, other = _amounts(size, "shortest"), _amounts(size, "other")
+    tighter = FalseVariant("with 1.99 for 2", then=_within(size, shortest, limit * 199 / 100))
     lemma(
-        f"whole-two-approximation-{size}",
+        f"direct-two-approximation-{size}",
         "A routing by shortest routes has at most twice the clique weight of any routing.",
         given=[
             n == size,
-            _same_demands(size, shortest, rival),
+            _same_demands(size, shortest, other),
             And(
                 True, *(amount == 0 for route, amount in shortest.items() if 2 * len(route) > size)
             ),
-            _within(size, rival, limit),
+            _within(size, other, limit),
         ],
         then=_within(size, shortest, 2 * limit),
         false=[tighter] if size == 2 else [],
@@ -83,30 +85,30 @@ def _two_approximation(size: int) -> None:
 
 
 def _three_halves(size: int) -> None:
-    # `whole` and `rival` route the demands that the LP does not split; `part` splits the others.
-    whole, part, rival = (_amounts(size, name) for name in ("whole", "part", "rival"))
+    # `whole` and `other` route the demands that the LP does not split; `part` the rest.
+    whole, part, other = (_amounts(size, name) for name in ("whole", "part", "other"))
     pairs = demands(size)
     rounded, theirs, split = {}, {}, {}
     for ends, (plus, minus) in pairs.items():
         weight = part[plus] + part[minus]
         split[ends] = weight > 0
-        up, way = part[plus] >= part[minus], z3.Bool(f"rival_{ends}")
-        for route, ours, rivals in ((plus, up, way), (minus, Not(up), Not(way))):
+        up, way = part[plus] >= part[minus], z3.Bool(f"other_{ends}")
+        for route, ours, others in ((plus, up, way), (minus, Not(up), Not(way))):
             rounded[route] = whole[route] + If(ours, weight, 0)
-            theirs[route] = rival[route] + If(rivals, weight, 0)
+            theirs[route] = other[route] + If(others, weight, 0)
     parallel = [
         (a, b)
         for a, b in combinations(pairs, 2)
         if not all(one & two for one, two in product(pairs[a], pairs[b]))
     ]
-    tighter = Neighbour("with 1.49 for 3/2", then=_within(size, rounded, limit * 149 / 100))
+    tighter = FalseVariant("with 1.49 for 3/2", then=_within(size, rounded, limit * 149 / 100))
     lemma(
-        f"whole-three-halves-{size}",
+        f"direct-three-halves-{size}",
         "If an LP solution splits only pairwise crossing demands, and its value is at most some"
         " routing's clique weight, then rounding it gives at most 3/2 of that weight.",
         given=[
             n == size,
-            _same_demands(size, whole, rival),
+            _same_demands(size, whole, other),
             And([amount >= 0 for amount in part.values()]),
             And(True, *(Not(And(split[a], split[b])) for a, b in parallel)),
             _within(size, {route: whole[route] + part[route] for route in whole}, limit),
@@ -121,10 +123,10 @@ def _three_halves(size: int) -> None:
 def _collision_theorem(size: int) -> None:
     pairs = demands(size)
     present = {route: z3.Bool(f"has_{ends}") for ends, pair in pairs.items() for route in pair}
-    rival = {}
+    other = {}
     for ends, (plus, minus) in pairs.items():
-        way = z3.Bool(f"rival_{ends}")
-        rival[plus], rival[minus] = (If(And(present[plus], w), 1.0, 0.0) for w in (way, Not(way)))
+        way = z3.Bool(f"other_{ends}")
+        other[plus], other[minus] = (If(And(present[plus], w), 1.0, 0.0) for w in (way, Not(way)))
     count = {route: If(there, 1.0, 0.0) for route, there in present.items()}
     no_collision = {
         (a, b): Not(And(present[a], present[b]))
@@ -147,12 +149,14 @@ def _collision_theorem(size: int) -> None:
         return Or(options)
 
     lemma(
-        f"whole-collision-theorem-{size}",
-        "For every set of distinct demands of weight 1, any routing is matched or beaten by one"
-        " without collisions.",
-        given=[n == size, _within(size, rival, limit)],
+        f"direct-collision-theorem-{size}",
+        "For every set of distinct demands of weight 1, each routing has a collision-free one"
+        " that is no heavier.",
+        given=[n == size, _within(size, other, limit)],
         then=matched(0),
-        false=[Neighbour("with beaten for matched", then=matched(1))] if size == 3 else [],
+        false=[FalseVariant("if it must be strictly lighter", then=matched(1))]
+        if size == 3
+        else [],
         scope=f"n = {size}, distinct demands",
     )
 

@@ -14,7 +14,7 @@ def scripts(lemma: Lemma) -> Iterator[tuple[str, str]]:
         solver.add(*query)
         header = [
             f"; {name} ({lemma.scope})",
-            f"; {lemma.words}",
+            f"; {lemma.description}",
             f"; Lemmas assumed: {', '.join(lemma.cites) or 'none'}",
             "(set-logic ALL)",
             "(set-info :status unsat)",

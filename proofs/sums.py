@@ -1,4 +1,4 @@
-"""Sums over the demands. Every later sum is handled by these lemmas."""
+"""Sums over the demands, and the lemmas by which all later proofs reason about them."""
 
 from collections.abc import Sequence
 
@@ -68,7 +68,7 @@ def at_most(left: Sequence[Term], right: Sequence[Term]) -> list[Fact]:
 
 
 def equal(left: Sequence[Term], right: Sequence[Term]) -> list[Fact]:
-    """`at_most`, both ways."""
+    """If both sides are equal at each demand, so are their totals."""
     return at_most(left, right) + at_most(right, left)
 
 

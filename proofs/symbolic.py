@@ -1,7 +1,7 @@
-"""Running the package's own Python on Z3 integers, down every path that it can take.
+"""Symbolic execution: run the package's Python on Z3 integers, along every path that it can take.
 
-That follows the code only while it cannot tell a stand-in from an `int`. So a stand-in refuses all
-but sums, products and comparisons, and code that could look behind one is refused too.
+This is sound only if the code cannot tell a `SymbolicInt` from an `int`. So a `SymbolicInt` allows
+only arithmetic and comparisons, and code that could inspect its type is refused.
 """
 
 import builtins
@@ -22,7 +22,7 @@ from proofs.kernel import Term
 
 _remainder = z3.Function("remainder", *[z3.IntSort()] * 3)
 _PACKAGE = str(Path(mcrpc_ref.__file__).parent)
-_HARMLESS = {
+_SAFE_BUILTINS = {
     "all",
     "any",
     "enumerate",
@@ -35,15 +35,15 @@ _HARMLESS = {
     "tuple",
     "zip",
 }
-"""The built-in functions that treat a stand-in as they treat an `int`, or else raise."""
+"""The built-in functions that treat a `SymbolicInt` like an `int`, or else raise."""
 
 
-class Opaque(Exception):
-    """The code does something with a number that cannot be followed."""
+class UnsupportedCode(Exception):
+    """The code does something with a number that symbolic execution does not support."""
 
 
 class _Run:
-    """One pass through the code. It replays `script`, and after that takes the first way open."""
+    """One pass through the code. It replays the branches in `script`, then takes feasible ones."""
 
     def __init__(self, solver: Term, script: list[bool]) -> None:
         self.solver, self.script = solver, script
@@ -63,21 +63,23 @@ class _Run:
         return answer
 
 
-def _arithmetic(operation: Callable[[Term, Term], Term]) -> Callable[["Whole", Any], "Whole"]:
-    return lambda self, other: Whole(operation(self.term, _operand(other)), self.run)
+def _arithmetic(
+    operation: Callable[[Term, Term], Term],
+) -> Callable[["SymbolicInt", Any], "SymbolicInt"]:
+    return lambda self, other: SymbolicInt(operation(self.term, _operand(other)), self.run)
 
 
-def _comparison(operation: Callable[[Term, Term], Term]) -> Callable[["Whole", Any], bool]:
+def _comparison(operation: Callable[[Term, Term], Term]) -> Callable[["SymbolicInt", Any], bool]:
     return lambda self, other: self.run.decide(operation(self.term, _operand(other)))
 
 
 def _modulo(a: Term, b: Term) -> Term:
-    """Python's `%` within one turn of the ring, where it is linear. Elsewhere it is unknown."""
+    """Python's `a % b` for -b <= a < b, where it is linear. Elsewhere it is uninterpreted."""
     return z3.If(z3.And(-b <= a, a < b), z3.If(a < 0, a + b, a), _remainder(a, b))
 
 
-class Whole:
-    """Stands in for an `int`. Each comparison of it is a fork in the path."""
+class SymbolicInt:
+    """A symbolic `int`. Each comparison of it is a branch in the path."""
 
     def __init__(self, term: Term, run: _Run) -> None:
         self.term, self.run = term, run
@@ -96,43 +98,47 @@ class Whole:
         return self != 0
 
     def _refuse(self, *_: object) -> NoReturn:
-        raise Opaque("a number goes into a set, a dictionary or a text")
+        raise UnsupportedCode("a number is hashed or converted to text")
 
     __hash__ = __repr__ = __str__ = __format__ = _refuse
 
 
 def _operand(value: object) -> Term:
-    if not isinstance(value, Whole | int):  # Z3 would read "1" and 1.5 as 1
-        raise Opaque(f"a number meets a {type(value).__name__}")
-    return value.term if isinstance(value, Whole) else int(value)
+    if not isinstance(value, SymbolicInt | int):  # Z3 would read "1" and 1.5 as 1
+        raise UnsupportedCode(f"a number is combined with a {type(value).__name__}")
+    return value.term if isinstance(value, SymbolicInt) else int(value)
 
 
 def term_of(value: object) -> Term:
-    """What a stand-in stands for. Anything else is left as it is."""
-    return value.term if isinstance(value, Whole) else value
+    """The Z3 term of a `SymbolicInt`. Any other value is returned unchanged."""
+    return value.term if isinstance(value, SymbolicInt) else value
 
 
 @cache
-def _peek(code: CodeType) -> str | None:
-    """How the function could tell a stand-in from an `int` without asking it, if it could."""
+def _type_inspection(code: CodeType) -> str | None:
+    """The construct by which the code could tell a `SymbolicInt` from an `int`, if any."""
     for before, step in pairwise(dis.get_instructions(code)):
         name = step.argval
         if step.opname == "IS_OP" and (before.opname, before.argval) != ("LOAD_CONST", None):
             return "`is`"
         if step.opname in ("PUSH_EXC_INFO", "MATCH_CLASS"):
             return "`try`, `with` or a class pattern"
-        if step.opname == "LOAD_GLOBAL" and name in vars(builtins) and name not in _HARMLESS:
+        if step.opname == "LOAD_GLOBAL" and name in vars(builtins) and name not in _SAFE_BUILTINS:
             return f"`{name}`"
     return next((f"`{name}`" for name in code.co_names if name.startswith("__")), None)
 
 
 def _watch(frame: FrameType, event: str, _: object) -> None:
     code = frame.f_code
-    if event == "call" and code.co_filename.startswith(_PACKAGE) and (how := _peek(code)):
-        raise Opaque(f"{code.co_qualname} uses {how}")
+    if (
+        event == "call"
+        and code.co_filename.startswith(_PACKAGE)
+        and (how := _type_inspection(code))
+    ):
+        raise UnsupportedCode(f"{code.co_qualname} uses {how}")
 
 
-def _watched(code: Callable[..., object], inputs: Sequence[Whole]) -> object:
+def _watched(code: Callable[..., object], inputs: Sequence[SymbolicInt]) -> object:
     previous = sys.getprofile()
     sys.setprofile(_watch)
     try:
@@ -146,13 +152,14 @@ def paths(
 ) -> Iterator[tuple[Term, object]]:
     """Each path's condition, and what `code(*inputs)` returns on it.
 
-    `known` only prunes. A lemma that says "one of these paths is taken" proves that none is lost.
+    `known` only serves to skip infeasible paths. The caller must prove that one of the returned
+    conditions holds, which shows that no path was missed.
     """
     solver = z3.SimpleSolver()
     solver.add(*known)
     scripts: list[list[bool]] = [[]]
     while scripts:
         run = _Run(solver, scripts.pop())
-        result = _watched(code, [Whole(term, run) for term in inputs])
+        result = _watched(code, [SymbolicInt(term, run) for term in inputs])
         scripts += run.forks
         yield z3.And(*run.conditions), result

@@ -1,12 +1,12 @@
 """The trusted part of the proofs: what counts as a definition, a lemma and a proof."""
 
 from proofs.kernel.definitions import define, maximum, recursion, table
-from proofs.kernel.lemmas import Neighbour, induction, lemma
+from proofs.kernel.lemmas import FalseVariant, induction, lemma
 from proofs.kernel.logic import Fact, Term, every, some
 
 __all__ = [
     "Fact",
-    "Neighbour",
+    "FalseVariant",
     "Term",
     "define",
     "every",

@@ -1,7 +1,8 @@
-"""The four ways to define a symbol. Each has a solution in every instance, so none adds an axiom.
+"""The four ways to define a symbol: `define`, `table`, `recursion` and `maximum`.
 
-A body may mention only its parameters and earlier symbols. A lemma sees the entries of every
-table, but the body of any other symbol only if it cites that symbol.
+Each is well defined in every instance, so a definition cannot introduce a contradiction. A body may
+mention only its parameters and earlier symbols. A lemma can always use the entries of a table. It
+can use the body of any other symbol only if it cites that symbol.
 """
 
 from collections.abc import Callable, Iterable, Sequence
@@ -29,7 +30,7 @@ from proofs.kernel.logic import (
 
 @attrs.frozen(eq=False)
 class Definition:
-    """A function symbol with a meaning."""
+    """A function symbol, with its parameters and its body."""
 
     symbol: Term
     parameters: tuple[Term, ...] = attrs.field(converter=frozen)
@@ -56,13 +57,13 @@ class Table(Definition):
 
     @property
     def entries(self) -> Term:
-        """What the table holds, at its parameters."""
+        """The formula that gives every entry of the table, in terms of its parameters."""
         return z3.ForAll([self.demand], self.unfolded()[self.demand] == self.body)
 
 
 @attrs.frozen(eq=False)
 class Recursion(Definition):
-    """`base` up to 0; at `k` + 1 it is `body`, in which `previous` is the value at `k`."""
+    """A sequence: `base` at 0, and `body` at `k` + 1, where `previous` is the value at `k`."""
 
     base: Term
     previous: Term
@@ -76,7 +77,7 @@ class Recursion(Definition):
 
 @attrs.frozen(eq=False)
 class Choice(Definition):
-    """Part `part` of (the highest score `body`, then values of `over` that reach it)."""
+    """One part of a maximum: 0 is the highest `body`, and i is the i-th of `over` there."""
 
     over: tuple[Term, ...] = attrs.field(converter=frozen)
     where: Term
@@ -99,7 +100,7 @@ def _distinct_variables(terms: Sequence[Term]) -> bool:
     return len({str(term) for term in terms if str(term) in variables(term)}) == len(terms)
 
 
-def _admit(definition: Definition, *parts: tuple[Term, Sequence[Term]]) -> Definition:
+def _register(definition: Definition, *parts: tuple[Term, Sequence[Term]]) -> Definition:
     """Record a definition, given each part of it with the local variables that it may use."""
     name = definition.symbol.name()
     parameters = definition.parameters
@@ -119,14 +120,16 @@ def _admit(definition: Definition, *parts: tuple[Term, Sequence[Term]]) -> Defin
 
 def define(name: str, parameters: Sequence[Term], body: Term) -> Definition:
     """An abbreviation."""
-    return _admit(Definition(_symbol(name, parameters, body.sort()), parameters, body), (body, []))
+    return _register(
+        Definition(_symbol(name, parameters, body.sort()), parameters, body), (body, [])
+    )
 
 
 def table(name: str, parameters: Sequence[Term], entry: Callable[[Term], Term]) -> Definition:
     """A set of demands, or a number for each demand."""
     (demand,), body = bound_by(entry, DEMAND)
     symbol = _symbol(name, parameters, z3.ArraySort(DEMAND, body.sort()))
-    return _admit(Table(symbol, parameters, body, demand), (body, [demand]))
+    return _register(Table(symbol, parameters, body, demand), (body, [demand]))
 
 
 def recursion(
@@ -139,11 +142,14 @@ def recursion(
     parameters = [*parameters, z3.FreshInt("at")]
     symbol = _symbol(name, parameters, base.sort())
     sequence = Recursion(symbol, parameters, body, base, previous)
-    return _admit(sequence, (base, []), (body, [previous, k]))
+    return _register(sequence, (base, []), (body, [previous, k]))
 
 
 class Maximum(NamedTuple):
-    """`value` is the score at `at`. If any values qualify, `at` does and none scores higher."""
+    """The maximum `value`, the arguments `at` that attain it, and the `fact` that says so.
+
+    If no arguments satisfy the condition, the fact says only that `value` is the score at `at`.
+    """
 
     value: Definition
     at: list[Definition]
@@ -160,7 +166,7 @@ def maximum(
         raise Refused(f"{name} must range over distinct variables that are not its parameters")
     parts = [(name, score), *((f"{name}_{term}", term) for term in over)]
     value, *at = (
-        _admit(
+        _register(
             Choice(_symbol(label, parameters, term.sort()), parameters, score, over, where, part),
             (score, over),
             (where, over),
@@ -168,8 +174,10 @@ def maximum(
         for part, (label, term) in enumerate(parts)
     )
     highest, best = value(*parameters), [choice(*parameters) for choice in at]
-    unbeaten = z3.Implies(where, z3.And(replace(where, over, best), score <= highest))
-    return Maximum(value, at, _fact(z3.And(highest == replace(score, over, best), unbeaten), None))
+    is_highest = z3.Implies(where, z3.And(replace(where, over, best), score <= highest))
+    return Maximum(
+        value, at, _fact(z3.And(highest == replace(score, over, best), is_highest), None)
+    )
 
 
 def unfold(formulas: Sequence[Term], cited: Iterable[Definition]) -> list[Term]:
@@ -178,16 +186,16 @@ def unfold(formulas: Sequence[Term], cited: Iterable[Definition]) -> list[Term]:
     # Latest first: a body brings in earlier symbols only.
     rules = [_rule(DEFINITIONS[name]) for name in reversed(DEFINITIONS) if name in names]
 
-    def opened(formula: Term) -> Term:
+    def expand(formula: Term) -> Term:
         return reduce(z3.substitute_funs, rules, formula)
 
-    query, seen = [opened(formula) for formula in formulas], set()
-    for formula in query:  # which grows as tables are met
+    query, seen = [expand(formula) for formula in formulas], set()
+    for formula in query:  # the list grows while we iterate, as tables are found
         for term in applications(formula):
             found = DEFINITIONS.get(term.decl().name())
             if isinstance(found, Table) and term.get_id() not in seen and _closed(term):
                 seen.add(term.get_id())
-                query.append(replace(opened(found.entries), found.parameters, term.children()))
+                query.append(replace(expand(found.entries), found.parameters, term.children()))
     return query
 
 

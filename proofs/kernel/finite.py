@@ -1,7 +1,7 @@
-"""A formula written out for a fixed number of demands, with every defined symbol computed.
+"""Expand a formula for a fixed number of demands, replacing every defined symbol by its value.
 
 A model of the result is a real instance in which the formula holds. That is how hypotheses are
-shown satisfiable and false neighbours refuted; no proof depends on this file.
+shown satisfiable and false variants refuted; no proof depends on this file.
 """
 
 from functools import cache
@@ -30,15 +30,15 @@ from proofs.kernel.logic import (
 )
 
 
-class Written(NamedTuple):
-    """`term` has the intended value if `guard` holds: no recursion runs past its unrolling."""
+class Expanded(NamedTuple):
+    """`term` has the intended value if `guard` holds: no recursion exceeds its unrolling."""
 
     term: Term
     guard: Term
 
-    def at(self, old: list[Term], new: list[Term]) -> "Written":
+    def at(self, old: list[Term], new: list[Term]) -> "Expanded":
         """The same with the constants `old` replaced."""
-        return Written(replace(self.term, old, new), replace(self.guard, old, new))
+        return Expanded(replace(self.term, old, new), replace(self.guard, old, new))
 
 
 def _all(guards: list[Term]) -> Term:
@@ -57,14 +57,14 @@ def _first(tests: list[Term], values: list[Term]) -> Term:
     return result
 
 
-class World:
-    """The instances with `size` demands. The ring, the ends and the weights stay unknown."""
+class Expander:
+    """Expands formulas for `size` demands. The ring, the ends and the weights stay unknown."""
 
     def __init__(self, size: int) -> None:
         self.demands = [z3.Const(f"demand!{at}", DEMAND) for at in range(size)]
-        self._apart = [a == b for a in self.demands for b in self.demands if not a.eq(b)]
-        self._terms: dict[int, tuple[Term, Written]] = {}
-        self._bodies: dict[str, Written] = {}
+        self._equalities = [a == b for a in self.demands for b in self.demands if not a.eq(b)]
+        self._terms: dict[int, tuple[Term, Expanded]] = {}
+        self._bodies: dict[str, Expanded] = {}
 
     def satisfying(self, formula: Term) -> Term:
         """A formula whose models are the instances of this size in which `formula` holds."""
@@ -73,8 +73,8 @@ class World:
             for term in variables(formula).values()
             if term.sort() == DEMAND
         ]
-        written = self._tidy(z3.And(*self.write(z3.And(INSTANCE, formula))))
-        return z3.And(z3.Distinct(self.demands), *among, written)
+        expanded = self._simplify(z3.And(*self.expand(z3.And(INSTANCE, formula))))
+        return z3.And(z3.Distinct(self.demands), *among, expanded)
 
     def read(
         self, model: Term, formula: Term
@@ -95,16 +95,16 @@ class World:
             rows = []  # the formula speaks of routes alone
         return int(value(n)), rows, {a: value(b) for a, b in sorted(variables(formula).items())}
 
-    def write(self, term: Term) -> Written:
+    def expand(self, term: Term) -> Expanded:
         """`term` without defined symbols, and without quantifiers over demands or sets."""
         if term.get_id() not in self._terms:
-            written = self._quantifier(term) if z3.is_quantifier(term) else self._application(term)
-            self._terms[term.get_id()] = term, written  # the term is kept, so that its id is too
+            expanded = self._quantifier(term) if z3.is_quantifier(term) else self._application(term)
+            self._terms[term.get_id()] = term, expanded  # the term is kept, so that its id is too
         return self._terms[term.get_id()][1]
 
-    def _tidy(self, term: Term) -> Term:
+    def _simplify(self, term: Term) -> Term:
         term = z3.simplify(term, blast_select_store=True, expand_select_ite=True)
-        return z3.simplify(replace(term, self._apart, [False] * len(self._apart)))
+        return z3.simplify(replace(term, self._equalities, [False] * len(self._equalities)))
 
     def _array(self, entries: list[Term]) -> Term:
         array = z3.K(DEMAND, entries[0])
@@ -120,20 +120,20 @@ class World:
             ranges = [sets if term.sort() == SET else self.demands for term in bound]
         return [list(values) for values in product(*ranges)]
 
-    def _quantifier(self, term: Term) -> Written:
+    def _quantifier(self, term: Term) -> Expanded:
         bound = [z3.FreshConst(term.var_sort(at)) for at in range(term.num_vars())]
-        body = self.write(z3.substitute_vars(term.body(), *reversed(bound)))
+        body = self.expand(z3.substitute_vars(term.body(), *reversed(bound)))
         if any(variable.sort() not in (DEMAND, SET) for variable in bound):
             quantify = z3.ForAll if term.is_forall() else z3.Exists
-            return Written(quantify(bound, body.term), _all([z3.ForAll(bound, body.guard)]))
+            return Expanded(quantify(bound, body.term), _all([z3.ForAll(bound, body.guard)]))
         cases = [body.at(bound, values) for values in self._values(bound)]
         join = z3.And if term.is_forall() else z3.Or
-        return Written(join([case.term for case in cases]), _all([case.guard for case in cases]))
+        return Expanded(join([case.term for case in cases]), _all([case.guard for case in cases]))
 
-    def _application(self, term: Term) -> Written:
+    def _application(self, term: Term) -> Expanded:
         if term.num_args() == 0:
-            return Written(z3.IntVal(len(self.demands)) if term.eq(m) else term, _TRUE)
-        parts = [self.write(child) for child in term.children()]
+            return Expanded(z3.IntVal(len(self.demands)) if term.eq(m) else term, _TRUE)
+        parts = [self.expand(child) for child in term.children()]
         arguments, guards = [part.term for part in parts], [part.guard for part in parts]
         symbol, places = term.decl(), range(len(self.demands))
         if symbol.kind() != z3.Z3_OP_UNINTERPRETED:
@@ -150,33 +150,33 @@ class World:
             result = _first([symbol(*arguments) == d for d in self.demands], self.demands)
         else:
             result = symbol(*arguments)
-        return Written(result, _all(guards))
+        return Expanded(result, _all(guards))
 
-    def _body(self, name: str) -> Written:
+    def _body(self, name: str) -> Expanded:
         if name not in self._bodies:
             definition = DEFINITIONS[name]
-            body = self.write(definition.body)
+            body = self.expand(definition.body)
             if isinstance(definition, Table):
                 cases = [body.at([definition.demand], [demand]) for demand in self.demands]
                 entries = [case.term for case in cases]
-                body = Written(self._array(entries), _all([case.guard for case in cases]))
+                body = Expanded(self._array(entries), _all([case.guard for case in cases]))
             elif isinstance(definition, Recursion):
                 body = self._unrolled(definition, body)
             elif isinstance(definition, Choice):
                 body = self._chosen(definition, body)
-            self._bodies[name] = Written(self._tidy(body.term), body.guard)
+            self._bodies[name] = Expanded(self._simplify(body.term), body.guard)
         return self._bodies[name]
 
-    def _unrolled(self, sequence: Recursion, step: Written) -> Written:
-        stages = [self.write(sequence.base)]
+    def _unrolled(self, sequence: Recursion, step: Expanded) -> Expanded:
+        stages = [self.expand(sequence.base)]
         for done in range(len(self.demands)):
             stages.append(step.at([sequence.previous, k], [stages[-1].term, z3.IntVal(done)]))
         at = sequence.parameters[-1]
         term = _first([at <= done for done in range(len(stages))], [s.term for s in stages])
-        return Written(term, _all([at < len(stages), *(stage.guard for stage in stages)]))
+        return Expanded(term, _all([at < len(stages), *(stage.guard for stage in stages)]))
 
-    def _chosen(self, choice: Choice, score: Written) -> Written:
-        where, over = self.write(choice.where), list(choice.over)
+    def _chosen(self, choice: Choice, score: Expanded) -> Expanded:
+        where, over = self.expand(choice.where), list(choice.over)
         guard = z3.And(score.guard, where.guard)
         found, guards = z3.BoolVal(False), []
         best: list[Term] = []
@@ -188,7 +188,7 @@ class World:
             best = [z3.If(better, new, old) for new, old in zip(entry, best, strict=True)]
             found = z3.Or(found, qualifies)
             guards.append(replace(guard, over, values))
-        return Written(best[choice.part], _all(guards))
+        return Expanded(best[choice.part], _all(guards))
 
 
-world = cache(World)
+expander = cache(Expander)

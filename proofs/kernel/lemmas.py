@@ -25,13 +25,14 @@ ALL_RINGS = "all n, any number of demands"
 
 
 @attrs.frozen(eq=False)
-class Neighbour:
-    """A false variant of a lemma: it drops a hypothesis, or takes others, or concludes more.
+class FalseVariant:
+    """A changed lemma that is false, which shows that the real one is not true for trivial reasons.
 
-    Z3 must find an instance with so many `demands` that refutes it, on at most so many `nodes`.
+    It drops the hypothesis `without`, or replaces `given` or `then`. Z3 must refute it with an
+    instance that has exactly `demands` demands and at most `nodes` nodes.
     """
 
-    words: str
+    description: str
     without: Term = None
     given: tuple[Term, ...] | None = attrs.field(
         default=None, converter=attrs.converters.optional(frozen)
@@ -46,27 +47,25 @@ class Lemma:
     """The claim that `given` implies `then`, from the facts and definitions that it cites."""
 
     name: str
-    words: str
+    description: str
     given: tuple[Term, ...] = attrs.field(converter=frozen)
     then: Term
     by: tuple[Fact | Definition, ...] = attrs.field(default=(), converter=frozen)
     inductive: bool = False
-    neighbours: tuple[Neighbour, ...] = attrs.field(default=(), converter=frozen)
+    false_variants: tuple[FalseVariant, ...] = attrs.field(default=(), converter=frozen)
     demands: int = 2
-    """How many demands the instance has that shows `given` satisfiable."""
-    hint: Term = True
-    """Narrows the search for that instance and for counterexamples. The proof never sees it."""
+    """The number of demands in the example that shows that `given` is satisfiable."""
     scope: str = ALL_RINGS
     module: str = ""
-    """The module whose import stated it, through whatever helpers."""
+    """The module that was being imported when the lemma was stated."""
 
     def __attrs_post_init__(self) -> None:
         for formula in (*self.given, self.then):
             proposition(formula)
 
     @property
-    def is_stated(self) -> bool:
-        """Whether this is the lemma that citations of its name mean."""
+    def is_registered(self) -> bool:
+        """Whether this object is the lemma registered under its name, and not a modified copy."""
         return LEMMAS.get(self.name) is self
 
     @property
@@ -95,19 +94,19 @@ class Lemma:
                 f"{self.name}.step": z3.Implies(z3.And(k >= 0, claim), following),
             }
         known = [INSTANCE, *(fact.formula for fact in self.facts)]
-        opened = [reason for reason in self.by if isinstance(reason, Definition)]
-        return {name: unfold([*known, z3.Not(goal)], opened) for name, goal in goals.items()}
+        definitions = [reason for reason in self.by if isinstance(reason, Definition)]
+        return {name: unfold([*known, z3.Not(goal)], definitions) for name, goal in goals.items()}
 
-    def refutation(self, neighbour: Neighbour) -> Term:
-        """What a counterexample to the neighbour satisfies."""
-        given = self.given if neighbour.given is None else neighbour.given
-        then = self.then if neighbour.then is None else neighbour.then
-        kept = [term for term in given if term is not neighbour.without]
-        return z3.And(*kept, self.hint, z3.Not(then))
+    def refutation(self, variant: FalseVariant) -> Term:
+        """What a counterexample to the variant satisfies."""
+        given = self.given if variant.given is None else variant.given
+        then = self.then if variant.then is None else variant.then
+        kept = [term for term in given if term is not variant.without]
+        return z3.And(*kept, z3.Not(then))
 
 
 LEMMAS: dict[str, Lemma] = {}
-"""In order of statement. A lemma can cite only what exists already, so there is no circle."""
+"""In order of statement. A lemma can cite only earlier ones, so no proof is circular."""
 
 
 def _flat(reasons: Iterable[Reason]) -> Iterator[Fact | Definition]:
@@ -132,30 +131,34 @@ def _state(claim: Lemma) -> Fact:
 
 def lemma(
     name: str,
-    words: str,
+    description: str,
     *,
     given: Sequence[Term] = (),
     then: Term,
     by: Sequence[Reason] = (),
-    false: Sequence[Neighbour] = (),
+    false: Sequence[FalseVariant] = (),
     demands: int = 2,
-    hint: Term = True,
     scope: str = ALL_RINGS,
 ) -> Fact:
     """State a lemma, and return it as a fact for later lemmas to cite."""
     reasons = list(_flat(by))
-    return _state(Lemma(name, words, given, then, reasons, False, false, demands, hint, scope))
+    return _state(Lemma(name, description, given, then, reasons, False, false, demands, scope))
 
 
 def induction(
-    name: str, words: str, *, given: Sequence[Term] = (), then: Term, by: Sequence[Reason] = ()
+    name: str,
+    description: str,
+    *,
+    given: Sequence[Term] = (),
+    then: Term,
+    by: Sequence[Reason] = (),
 ) -> Fact:
     """State a lemma for all `k` ≥ 0, to be proved at 0 and from `k` to `k` + 1."""
-    return _state(Lemma(name, words, [k >= 0, *given], then, list(_flat(by)), inductive=True))
+    return _state(Lemma(name, description, [k >= 0, *given], then, list(_flat(by)), inductive=True))
 
 
 def with_citations(names: Iterable[str]) -> list[Lemma]:
-    """The named lemmas and all that they rest on, in order of statement."""
+    """The named lemmas and all that they cite, directly or not, in order of statement."""
     needed = set(names)
     for stated in reversed(LEMMAS.values()):
         if stated.name in needed:

@@ -33,7 +33,7 @@ _BUILT_IN = (
     " SELECT STORE CONST_ARRAY DT_CONSTRUCTOR DT_ACCESSOR"
 )
 _OPERATORS = {getattr(z3, f"Z3_OP_{name}") for name in _BUILT_IN.split()}
-"""The whole language. Others, such as recursive functions, carry axioms or symbols unseen."""
+"""The allowed operators. Others, such as recursive functions, could bring in hidden axioms."""
 
 
 class Refused(Exception):
@@ -63,7 +63,7 @@ def some(body: Callable[..., Term], sort: Term = DEMAND) -> Term:
 def applications(formula: Term) -> list[Term]:
     """Each distinct application of a symbol that is not built into Z3, constants included.
 
-    A term outside the language is refused, so nothing can hide from whoever asks this.
+    Raises `Refused` on an operator that is not allowed, since it could hide other symbols.
     """
     # The C interface walks a term several times faster than Z3's Python objects do.
     context, seen, found = formula.ctx_ref(), set(), {}
@@ -78,7 +78,7 @@ def applications(formula: Term) -> list[Term]:
             depth += z3.Z3_get_quantifier_num_bound(context, node)
             waiting.append((z3.Z3_get_quantifier_body(context, node), depth))
         elif kind == z3.Z3_VAR_AST and z3.Z3_get_index_value(context, node) >= depth:
-            raise Refused("a bound variable is outside its quantifier, where another could take it")
+            raise Refused("a bound variable is outside its quantifier, and could be captured")
         elif kind == z3.Z3_APP_AST:
             arity = z3.Z3_get_app_num_args(context, node)
             waiting += [(z3.Z3_get_app_arg(context, node, at), depth) for at in range(arity)]
@@ -92,7 +92,7 @@ def applications(formula: Term) -> list[Term]:
 
 
 def proposition(value: object) -> Term:
-    """`value`, once it is known to be a formula of the language."""
+    """Return `value`, or raise `Refused` if it is not a formula of the allowed operators."""
     if not z3.is_bool(value):
         raise Refused(f"{value!r} is not a formula")
     applications(value)
@@ -100,7 +100,7 @@ def proposition(value: object) -> Term:
 
 
 def frozen(items: Iterable[Any]) -> tuple[Any, ...]:
-    """The kernel's own copy, so that what was checked cannot change under it."""
+    """An immutable copy, so that the caller cannot change the items after they are checked."""
     return tuple(items)
 
 
@@ -122,7 +122,7 @@ def replace(term: Term, old: Iterable[Term], new: Iterable[object]) -> Term:
 
 @attrs.frozen(eq=False, init=False)
 class Fact:
-    """A formula that holds once the lemma named `source` is proved, or outright if it is None.
+    """A formula that holds once the lemma named `source` is proved, or always if that is None.
 
     Only the kernel makes facts. Calling one gives an instance: `fact(p=q)` puts `q` for `p`.
     """
@@ -151,7 +151,7 @@ class Fact:
 
 
 def _fact(formula: Term, source: str | None) -> Fact:
-    """For the kernel alone: each call is a rule of inference or an axiom."""
+    """Make a fact. Only the kernel may call this: each call is an inference rule or an axiom."""
     fact = object.__new__(Fact)
     object.__setattr__(fact, "formula", proposition(formula))
     object.__setattr__(fact, "source", source)

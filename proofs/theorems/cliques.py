@@ -3,11 +3,11 @@
 import z3
 from z3 import And, Implies
 
-from proofs.kernel import Neighbour, define, every, lemma, maximum, table
+from proofs.kernel import FalseVariant, define, every, lemma, maximum, table
 from proofs.ring import CLOSED_FORMS, C, D, R, holds, link, meets, on_ring, taken
 from proofs.sums import at_most, weight, weights
 
-NOBODY = table("nobody", [C], lambda _: z3.BoolVal(False))(C)
+EMPTY = table("empty", [C], lambda _: z3.BoolVal(False))(C)
 
 clique = define(
     "clique",
@@ -21,12 +21,12 @@ through = table("through", [R, link], lambda d: holds(taken(R, d), link))
 
 no_heavier = lemma(
     "no-heavier",
-    "No clique outweighs the clique weight.",
+    "No clique is heavier than the clique weight.",
     given=[clique(R, C)],
     then=weight(C) <= clique_weight(R),
     by=[_highest],
     false=[
-        Neighbour(
+        FalseVariant(
             "if the load bounded it",
             then=z3.Or([weight(C) <= weight(through(R, at)) for at in (1, 2, 3)]),
             demands=3,
@@ -38,7 +38,7 @@ attained = lemma(
     "attained",
     "Some clique has the clique weight.",
     then=And(clique(R, heaviest(R)), weight(heaviest(R)) == clique_weight(R)),
-    by=[_highest(C=NOBODY), clique],
+    by=[_highest(C=EMPTY), clique],
 )
 subset_is_lighter = lemma(
     "subset-is-lighter",

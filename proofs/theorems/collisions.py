@@ -3,7 +3,7 @@
 import z3
 from z3 import And, If, Implies, Not, Store
 
-from proofs.kernel import Neighbour, Term, define, every, lemma, maximum, some, table
+from proofs.kernel import FalseVariant, Term, define, every, lemma, maximum, some, table
 from proofs.kernel.logic import SET, w
 from proofs.ring import CLOSED_FORMS, C, R, T, collides, length, o, p, q, taken
 from proofs.sums import at_most, one_term, only, total, two_changes, weights
@@ -26,11 +26,11 @@ _flipped = Store(Store(R, p, Not(R[p])), q, Not(R[q]))
 _swapped = Store(Store(C, p, C[q]), q, C[p])
 
 
-def _span(first: Term, second: Term) -> Term:
+def _total_length(first: Term, second: Term) -> Term:
     return length(taken(R, first)) + length(taken(R, second))
 
 
-_longest = every(lambda a, b: Implies(collide(R, a, b), _span(a, b) <= _span(p, q)))
+_longest = every(lambda a, b: Implies(collide(R, a, b), _total_length(a, b) <= _total_length(p, q)))
 
 _swap = lemma(
     "swap",
@@ -42,7 +42,7 @@ _swap = lemma(
 _same_weight = w(p) == w(q)
 _flip_clique = lemma(
     "flip-clique",
-    "After a collision of equal weights is flipped, no clique outweighs the heaviest before.",
+    "After a collision of equal weights is flipped, no clique is heavier than the old maximum.",
     given=[collide(R, p, q), _same_weight, clique(_flipped, C)],
     then=total(weights(C)) <= clique_weight(R),
     by=[_swap, two_changes(f=weights(C), g=weights(_swapped)), no_heavier(C=_swapped)],
@@ -53,15 +53,15 @@ _no_heavier = lemma(
     given=[collide(R, p, q), _same_weight],
     then=clique_weight(_flipped) <= clique_weight(R),
     by=[attained(R=_flipped), _flip_clique(C=heaviest(_flipped))],
-    false=[Neighbour("for unequal weights", without=_same_weight, demands=3)],
+    false=[FalseVariant("for unequal weights", without=_same_weight, demands=3)],
 )
-_clear = lemma(
+_no_new_collision = lemma(
     "flip-clears",
     "Once the longest collision is flipped, its two demands collide with nothing.",
     given=[collide(R, p, q), _longest],
     then=Not(z3.Or([collide(_flipped, *pair) for pair in ((p, o), (o, p), (q, o), (o, q))])),
     by=CLOSED_FORMS,
-    false=[Neighbour("for any collision", without=_longest, demands=3)],
+    false=[FalseVariant("for any collision", without=_longest, demands=3)],
 )
 _lost = If(o == p, 1.0, 0.0)
 _fewer_partners = lemma(
@@ -70,7 +70,7 @@ _fewer_partners = lemma(
     given=[collide(R, p, q), _longest],
     then=total(_partners(_flipped, o)) + _lost <= total(_partners(R, o)),
     by=[
-        _clear.for_all(o),
+        _no_new_collision.for_all(o),
         at_most([_partners(_flipped, o), only(q, _lost)], [_partners(R, o)]),
         one_term(p=q, x=_lost),
     ],
@@ -88,7 +88,7 @@ _fewer = lemma(
 )
 
 _, _pair, _is_longest = maximum(
-    "longest_collision", [R], over=[p, q], where=collide(R, p, q), score=_span(p, q)
+    "longest_collision", [R], over=[p, q], where=collide(R, p, q), score=_total_length(p, q)
 )
 _, (uncrossed,), _fewest = maximum(
     "fewest_collisions",
@@ -101,7 +101,7 @@ _at_longest = {"p": _pair[0](R), "q": _pair[1](R)}
 _improved = z3.substitute(_flipped, (p, _at_longest["p"]), (q, _at_longest["q"]))
 _improvable = lemma(
     "improvable",
-    "With equal weights, a routing with a collision can lose one and get no heavier.",
+    "With equal weights, a routing with collisions has one that is no heavier and has fewer.",
     given=[equal_weights, Not(collision_free(R))],
     then=And(
         clique_weight(_improved) <= clique_weight(R),
@@ -122,10 +122,10 @@ uncrossing = lemma(
 )
 lemma(
     "collision-theorem",
-    "With equal weights, any routing, an optimal one included, is matched or beaten by a routing"
-    " without collisions.",
+    "With equal weights, for any routing, an optimal one included, there is a routing without"
+    " collisions that is no heavier.",
     given=[equal_weights],
     then=some(lambda a: And(collision_free(a), clique_weight(a) <= clique_weight(T)), SET),
     by=[uncrossing],
-    false=[Neighbour("with weights", without=equal_weights, demands=4, nodes=8)],
+    false=[FalseVariant("with weights", without=equal_weights, demands=4, nodes=8)],
 )

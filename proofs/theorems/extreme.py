@@ -2,7 +2,7 @@
 
 from z3 import And, If, Implies, Not
 
-from proofs.kernel import Neighbour, Term, every, lemma, table
+from proofs.kernel import FalseVariant, Term, every, lemma, table
 from proofs.kernel.logic import high, low
 from proofs.ring import CLOSED_FORMS, C, D, R, T, meets, multiples, p, q, route, sign, sign2, visits
 from proofs.theorems.cliques import attained, clique, clique_weight, heaviest, no_heavier
@@ -17,7 +17,7 @@ def _extreme(demand: Term, way: Term) -> Term:
 
 
 _fixed = table("fixed", [R, D, T], lambda d: If(D[d], T[d], R[d]))(R, D, T)
-"""The routing R, with the demands in D sent their way in T."""
+"""The routing R, with the demands in D routed as in T."""
 _all_extreme = every(lambda e: Implies(D[e], _extreme(e, T[e])))
 
 _universal = lemma(
@@ -32,20 +32,20 @@ _universal = lemma(
 )
 _was_clique = lemma(
     "extreme-clique",
-    "A clique, after extreme demands are sent their extreme way, was a clique before.",
+    "Any clique after extreme demands take their extreme routes was a clique before.",
     given=[_all_extreme, clique(_fixed, C)],
     then=clique(R, C),
     by=[_universal(sign=T[p], sign2=R[q]).for_all(p, q), clique, CLOSED_FORMS],
 )
 lemma(
     "extreme-rule",
-    "Sending any set of demands, all at once, by routes that visit both ends of no other demand"
-    " does not raise the clique weight.",
+    "Call a route extreme if no other demand has both ends on it. Moving any set of demands to"
+    " extreme routes, all at once, does not raise the clique weight.",
     given=[_all_extreme],
     then=clique_weight(_fixed) <= clique_weight(R),
     by=[attained(R=_fixed), _was_clique(C=heaviest(_fixed)), no_heavier(C=heaviest(_fixed))],
     false=[
-        Neighbour(
+        FalseVariant(
             "if multiples are overlooked",
             given=[
                 every(

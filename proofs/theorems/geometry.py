@@ -5,7 +5,7 @@ from collections.abc import Callable
 import z3
 from z3 import And, If, Implies, Not, Or
 
-from proofs.kernel import Neighbour, Term, induction, lemma, recursion, some
+from proofs.kernel import FalseVariant, Term, induction, lemma, recursion, some
 from proofs.kernel.logic import high, k, low, n
 from proofs.ring import (
     CLOSED_FORMS,
@@ -28,7 +28,6 @@ from proofs.ring import (
     sign,
     sign2,
     start,
-    t,
     valid,
     visits,
 )
@@ -36,8 +35,8 @@ from proofs.ring import (
 
 def uses(path: Term, at: Term) -> Term:
     """The definition: [i, j] is the links i to j - 1, by way of link n if j < i."""
-    after, short_of = at >= start(path), at < end(path)
-    return If(start(path) < end(path), And(after, short_of), Or(after, short_of))
+    after, before_end = at >= start(path), at < end(path)
+    return If(start(path) < end(path), And(after, before_end), Or(after, before_end))
 
 
 def _some_link(test: Callable[[Term], Term]) -> Term:
@@ -55,7 +54,7 @@ def _has_one_end(path: Term, demand: Term) -> Term:
 _share_a_link = _some_link(lambda at: And(uses(r, at), uses(s, at)))
 _cover_the_ring = Not(_some_link(lambda at: Not(Or(uses(r, at), uses(s, at)))))
 
-routes_are_valid = lemma(
+lemma(
     "routes",
     "A demand's two routes are each other's complement, and `-` is the one with link n.",
     then=And(
@@ -73,7 +72,9 @@ lemma(
     then=And(holds(r, link) == uses(r, link), visits(r, link) == _is_node_of(r, link)),
     by=CLOSED_FORMS,
     false=[
-        Neighbour("if a route held the link after its end", then=visits(r, link) == uses(r, link))
+        FalseVariant(
+            "if a route held the link after its end", then=visits(r, link) == uses(r, link)
+        )
     ],
 )
 
@@ -92,7 +93,7 @@ lemma(
     given=[valid(r)],
     then=length(r) == _counted(r, n),
     by=[_counting(k=n), CLOSED_FORMS],
-    false=[Neighbour("for the number of its nodes", then=length(r) == _counted(r, n) + 1)],
+    false=[FalseVariant("for the number of its nodes", then=length(r) == _counted(r, n) + 1)],
 )
 lemma(
     "meeting",
@@ -101,7 +102,7 @@ lemma(
     then=meets(r, s) == _share_a_link,
     by=CLOSED_FORMS,
     false=[
-        Neighbour("if a shared node were enough", then=Implies(end(r) == start(s), meets(r, s)))
+        FalseVariant("if a shared node were enough", then=Implies(end(r) == start(s), meets(r, s)))
     ],
 )
 lemma(
@@ -111,7 +112,7 @@ lemma(
     then=contains(r, s) == Not(_some_link(lambda at: And(uses(s, at), Not(uses(r, at))))),
     by=CLOSED_FORMS,
     false=[
-        Neighbour(
+        FalseVariant(
             "if visiting both its ends were enough",
             then=contains(r, s) == And(visits(r, start(s)), visits(r, end(s))),
         )
@@ -122,7 +123,7 @@ lemma(
     "Two demands cross exactly when each route of one visits exactly one end of the other.",
     then=crosses(p, q) == And(_has_one_end(route(q, True), p), _has_one_end(route(q, False), p)),
     by=CLOSED_FORMS,
-    false=[Neighbour("for `+` alone", then=crosses(p, q) == _has_one_end(route(q, True), p))],
+    false=[FalseVariant("for `+` alone", then=crosses(p, q) == _has_one_end(route(q, True), p))],
 )
 lemma(
     "collision",
@@ -130,7 +131,7 @@ lemma(
     given=[valid(r), valid(s)],
     then=collides(r, s) == And(_share_a_link, _cover_the_ring),
     by=CLOSED_FORMS,
-    false=[Neighbour("if covering were enough", then=collides(r, s) == _cover_the_ring)],
+    false=[FalseVariant("if covering were enough", then=collides(r, s) == _cover_the_ring)],
 )
 lemma(
     "colliding-is-parallel",
@@ -144,19 +145,5 @@ crossing_routes_meet = lemma(
     "Two demands cross exactly when they meet however they are routed.",
     then=crosses(p, q)
     == And([meets(route(p, a), route(q, b)) for a in (True, False) for b in (True, False)]),
-    by=CLOSED_FORMS,
-)
-meeting_is_mutual = lemma(
-    "meeting-is-mutual",
-    "A route meets itself, and meets whatever meets it.",
-    given=[valid(r), valid(s)],
-    then=And(meets(r, r), meets(r, s) == meets(s, r)),
-    by=CLOSED_FORMS,
-)
-wider_route_meets = lemma(
-    "wider-route-meets",
-    "A route that meets another meets every route that contains that other.",
-    given=[valid(r), valid(s), valid(t), contains(r, s), meets(s, t)],
-    then=meets(r, t),
     by=CLOSED_FORMS,
 )

@@ -1,13 +1,14 @@
 """Theorem 3.1: the reduction from Partition.
 
-The poles are p and q. Every other demand is an item, and joins a node to the opposite one.
+The two heavy demands, which the paper calls poles, are p and q. Every other demand stands for
+an item of Partition, and joins a node to the opposite one.
 Items may be multiples, so the variant on six nodes is covered too.
 """
 
 import z3
 from z3 import And, Implies, Or, Store
 
-from proofs.kernel import Neighbour, Term, every, lemma, some, table
+from proofs.kernel import FalseVariant, Term, every, lemma, some, table
 from proofs.kernel.logic import SET, high, low, n, w
 from proofs.ring import CLOSED_FORMS, C, R, disjoint, p, q, sign
 from proofs.sums import equal, one_change, weight, weights
@@ -58,7 +59,7 @@ lemma(
 )
 _sums = lemma(
     "polar-weights",
-    "The `-` items with one pole, and the `+` items with the other, weigh M more than the items.",
+    "Pole p with the `-` items weighs M plus those items, and likewise q with the `+` items.",
     given=_reduced,
     then=And(
         weight(_polar[0]) == _sum + weight(_part(R, False)),
@@ -134,6 +135,6 @@ lemma(
     given=_reduced,
     then=_has_partition == _has_routing,
     by=[_if.for_all(R), _only_if.for_all(C)],
-    false=[Neighbour("with poles of any weight", without=_heavy_poles, demands=3)],
+    false=[FalseVariant("with poles of any weight", without=_heavy_poles, demands=3)],
     demands=4,
 )

@@ -1,4 +1,4 @@
-"""Theorem 4.2: re-route a solution of the clique LP, round it, and lose at most half again.
+"""Theorem 4.2: re-routing and rounding an optimum of the clique LP is a 3/2-approximation.
 
 A solution gives each demand the amount that goes `+`. A clique of the graph of all routes has
 at most one route of a demand, so it is a clique `C` of some routing `R`.
@@ -8,7 +8,7 @@ import z3
 from z3 import And, If, Implies, Not, Store
 
 from proofs.kernel import (
-    Neighbour,
+    FalseVariant,
     Term,
     define,
     every,
@@ -21,7 +21,7 @@ from proofs.kernel import (
 from proofs.kernel.logic import NUMBERS, k, w
 from proofs.ring import CLOSED_FORMS, C, R, T, crosses, meets, p, q, route, sign, sign2
 from proofs.sums import at_most, one_term, ones, only, size, total, two_changes, weight, weights, x
-from proofs.theorems.cliques import NOBODY, attained, clique, clique_weight, heaviest, no_heavier
+from proofs.theorems.cliques import EMPTY, attained, clique, clique_weight, heaviest, no_heavier
 from proofs.theorems.geometry import crossing_routes_meet
 
 X = z3.Const("X", NUMBERS)
@@ -33,7 +33,7 @@ def _amount(solution: Term, demand: Term, way: Term) -> Term:
 
 is_solution = define("is_solution", [X], every(lambda d: And(X[d] >= 0, X[d] <= w(d))))
 _amounts = table("amounts", [X, R, C], lambda d: If(C[d], _amount(X, d, R[d]), 0))
-lp_value, _fullest, _highest = maximum(
+lp_value, _heaviest, _highest = maximum(
     "lp_value", [X], over=[R, C], where=clique(R, C), score=total(_amounts(X, R, C))
 )
 fractional = table("fractional", [X], lambda d: And(X[d] > 0, X[d] < w(d)))
@@ -44,19 +44,19 @@ rounded = table("rounded", [X], lambda d: 2 * X[d] >= w(d))
 as_solution = table("as_solution", [R], lambda d: If(R[d], w(d), 0))
 
 
-def _full(solution: Term) -> dict[str, Term]:
-    return {"R": _fullest[0](solution), "C": _fullest[1](solution)}
+def _heaviest_clique(solution: Term) -> dict[str, Term]:
+    return {"R": _heaviest[0](solution), "C": _heaviest[1](solution)}
 
 
-_peak = lemma(
+_is_maximum = lemma(
     "lp-value",
     "A solution's LP value is the most that it puts on a clique, and some clique has that much.",
     then=And(
         Implies(clique(R, C), total(_amounts(X, R, C)) <= lp_value(X)),
-        clique(*_full(X).values()),
-        total(_amounts(X, *_full(X).values())) == lp_value(X),
+        clique(*_heaviest_clique(X).values()),
+        total(_amounts(X, *_heaviest_clique(X).values())) == lp_value(X),
     ),
-    by=[_highest, _highest(C=NOBODY), clique],
+    by=[_highest, _highest(C=EMPTY), clique],
 )
 
 _agreeing = table("agreeing", [R, C, T], lambda d: And(C[d], R[d] == T[d]))
@@ -75,7 +75,7 @@ _relaxation = lemma(
     "relaxation",
     "A routing is a solution of the LP, of value at most its clique weight.",
     then=And(is_solution(as_solution(T)), lp_value(as_solution(T)) <= clique_weight(T)),
-    by=[_peak(X=as_solution(T)), _relaxes(**_full(as_solution(T))), is_solution],
+    by=[_is_maximum(X=as_solution(T)), _relaxes(**_heaviest_clique(as_solution(T))), is_solution],
 )
 
 # Re-routing moves the amount x of p and of q onto two routes that do not meet.
@@ -112,14 +112,14 @@ _cases = [
     (Store(R, q, Not(sign2)), Store(C, q, True)),
     (Store(R, p, Not(sign)), Store(C, p, True)),
 ]
-_no_fuller = lemma(
+_no_clique_rises = lemma(
     "re-routing-clique",
-    "After re-routing, no clique holds more than the fullest did before.",
+    "After re-routing, no clique weighs more than the LP value did before.",
     given=[*_movable, clique(R, C)],
     then=total(_amounts(_after, R, C)) <= lp_value(X),
     by=[
         (_joined, _mutual, _joined(p=q, q=p, sign=sign2, sign2=sign), is_solution),
-        [_peak(R=routing, C=members) for routing, members in _cases],
+        [_is_maximum(R=routing, C=members) for routing, members in _cases],
         [two_changes(f=_amounts(_after, R, C), g=_amounts(X, *case)) for case in _cases],
     ],
 )
@@ -128,8 +128,8 @@ _rerouting = lemma(
     "Moving equal amounts of two demands onto routes that do not meet raises no clique.",
     given=_movable,
     then=And(is_solution(_after), lp_value(_after) <= lp_value(X)),
-    by=[_peak(X=_after), _no_fuller(**_full(_after)), is_solution],
-    false=[Neighbour("if the routes may meet", without=_apart)],
+    by=[_is_maximum(X=_after), _no_clique_rises(**_heaviest_clique(_after)), is_solution],
+    false=[FalseVariant("if the routes may meet", without=_apart)],
 )
 
 # One round of the algorithm takes any two fractional demands that are parallel.
@@ -177,7 +177,7 @@ _member = lemma(
 _final = after_rounds(X, k)
 _rounds = induction(
     "rounds",
-    "No round raises the LP value, and each gains a whole demand until the rest pairwise cross.",
+    "No round raises the LP value. Each makes a demand integral, until the rest pairwise cross.",
     given=[is_solution(X)],
     then=And(
         is_solution(_final),
@@ -195,7 +195,7 @@ _crossing = lemma(
     given=[pairwise_crossing(C)],
     then=And(clique(T, C), weight(C) <= clique_weight(T)),
     by=[no_heavier(R=T), clique, pairwise_crossing, CLOSED_FORMS],
-    false=[Neighbour("for any demands", given=[])],
+    false=[FalseVariant("for any demands", given=[])],
 )
 _rounded_clique = heaviest(rounded(X))
 _rounding = lemma(
@@ -204,14 +204,14 @@ _rounding = lemma(
     given=[is_solution(X)],
     then=2 * clique_weight(rounded(X)) <= 2 * lp_value(X) + weight(fractional(X)),
     by=[
-        (attained(R=rounded(X)), _peak(R=rounded(X), C=_rounded_clique), is_solution),
+        (attained(R=rounded(X)), _is_maximum(R=rounded(X), C=_rounded_clique), is_solution),
         at_most(
             [weights(_rounded_clique)] * 2,
             [_amounts(X, rounded(X), _rounded_clique)] * 2 + [weights(fractional(X))],
         ),
     ],
     false=[
-        Neighbour(
+        FalseVariant(
             "with 0.49 for a half",
             then=100 * (clique_weight(rounded(X)) - lp_value(X)) <= 49 * weight(fractional(X)),
         )
@@ -220,9 +220,9 @@ _rounding = lemma(
 _enough = k >= size(fractional(X))
 lemma(
     "three-halves-approximation",
-    "Take a solution that does as well in the LP as routing T, as the LP's optimum does for every"
-    " T. Re-route once for each fractional demand, and round: the clique weight is at most 3/2 of"
-    " T's.",
+    "Take an LP solution whose value is at most that of routing T; an LP optimum is one, for every"
+    " T. Re-route once for each fractional demand, and round. The clique weight is then at most 3/2"
+    " of T's.",
     given=[is_solution(X), lp_value(X) <= lp_value(as_solution(T)), k >= 0, _enough],
     then=2 * clique_weight(rounded(_final)) <= 3 * clique_weight(T),
     by=[
@@ -230,12 +230,12 @@ lemma(
         (_member(C=fractional(_final)).for_all(p), pairwise_crossing),
     ],
     false=[
-        Neighbour(
+        FalseVariant(
             "with 1.49 for 3/2",
             then=100 * clique_weight(rounded(_final)) <= 149 * clique_weight(T),
             demands=3,
             nodes=2,
         ),
-        Neighbour("without re-routing", without=_enough),
+        FalseVariant("without re-routing", without=_enough),
     ],
 )

@@ -3,7 +3,7 @@
 import z3
 from z3 import And, If, Implies, Not, Or
 
-from proofs.kernel import Neighbour, Term, define, every, lemma, maximum, table
+from proofs.kernel import FalseVariant, Term, define, every, lemma, maximum, table
 from proofs.kernel.logic import n
 from proofs.ring import (
     CLOSED_FORMS,
@@ -39,36 +39,43 @@ shortest = define(
 )
 opposite = define("opposite", [link], If(link + n / 2 <= n, link + n / 2, link + n / 2 - n))
 _sharing = table("sharing", [R, C, link], lambda d: And(C[d], holds(taken(R, d), link)))
-_traffic = define("traffic", [R, C, link], size(_sharing(R, C, link)))
+_route_count = define("route_count", [R, C, link], size(_sharing(R, C, link)))
 
 
-def _tips(demand: Term) -> tuple[Term, Term]:
+def _end_links(demand: Term) -> tuple[Term, Term]:
     """The first link and the last of the demand's route."""
     return start(taken(R, demand)), before(end(taken(R, demand)))
 
 
-def _busier_tip(demand: Term) -> Term:
-    first, last = _tips(demand)
-    return If(_traffic(R, C, first) >= _traffic(R, C, last), first, last)
+def _busier_end_link(demand: Term) -> Term:
+    first, last = _end_links(demand)
+    return If(_route_count(R, C, first) >= _route_count(R, C, last), first, last)
 
 
 # A link that is in the most routes of C passes this test, so the algorithm's choice is covered.
 _busiest = define(
     "busiest",
     [R, C, link],
-    And(on_ring(link), every(lambda d: _traffic(R, C, _busier_tip(d)) <= _traffic(R, C, link))),
+    And(
+        on_ring(link),
+        every(lambda d: _route_count(R, C, _busier_end_link(d)) <= _route_count(R, C, link)),
+    ),
 )
 _, (_busy,), _none_busier = maximum(
-    "most_traffic", [R, C], over=[p], where=z3.BoolVal(True), score=_traffic(R, C, _busier_tip(p))
+    "most_routes",
+    [R, C],
+    over=[p],
+    where=z3.BoolVal(True),
+    score=_route_count(R, C, _busier_end_link(p)),
 )
 _misses_both = Not(Or(holds(taken(R, p), link), holds(taken(R, p), opposite(link))))
-_first, _last = _tips(p)
+_first, _last = _end_links(p)
 _nearest = If(holds(path(link, opposite(link)), _first), _first, _last)
 
 _on_the_way = lemma(
     "on-the-way",
     "If a shortest route misses a link and its opposite, every shortest route that meets it and"
-    " holds the link also holds its tip nearest to the link.",
+    " holds the link also holds its end link nearest to that link.",
     given=[shortest(R), on_ring(link), _misses_both],
     then=And(
         holds(taken(R, p), _nearest),
@@ -88,7 +95,7 @@ _one_of_two = lemma(
         _on_the_way.for_all(q),
         at_most([ones(_sharing(R, C, link)), only(p, 1)], [ones(_sharing(R, C, _nearest))]),
         one_term(x=1),
-        (clique, _busiest, _traffic),
+        (clique, _busiest, _route_count),
     ],
 )
 _separated = lemma(
@@ -111,7 +118,7 @@ _two_links = lemma(
         _busiest,
     ],
 )
-_chosen = _busier_tip(_busy(R, C))
+_chosen = _busier_end_link(_busy(R, C))
 _exists = lemma(
     "busiest-link",
     "There is a busiest link, and its opposite is a link too.",
@@ -137,7 +144,7 @@ lemma(
     then=clique_weight(R) <= 2 * clique_weight(T),
     by=[attained, _halved(C=heaviest(R))],
     false=[
-        Neighbour("with 1.99 for 2", then=100 * clique_weight(R) <= 199 * clique_weight(T)),
-        Neighbour("for any routing", given=[], demands=3),
+        FalseVariant("with 1.99 for 2", then=100 * clique_weight(R) <= 199 * clique_weight(T)),
+        FalseVariant("for any routing", given=[], demands=3),
     ],
 )

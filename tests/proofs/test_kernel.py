@@ -1,4 +1,4 @@
-"""What the kernel refuses, and what the judge does not call proved."""
+"""What the kernel refuses, and what the prover does not call proved."""
 
 import re
 from functools import partial
@@ -8,11 +8,11 @@ import attrs
 import pytest
 import z3
 
-from proofs.kernel import Fact, Neighbour, definitions, every, finite, lemmas
+from proofs.kernel import Fact, FalseVariant, definitions, every, finite, lemmas
 from proofs.kernel.definitions import define, maximum, recursion, table, unfold
-from proofs.kernel.judge import judge
 from proofs.kernel.lemmas import induction, lemma
 from proofs.kernel.logic import DEMAND, LISTED, Refused, high, k, low, n, variables, w
+from proofs.kernel.prover import prove
 
 p, q = z3.Consts("p q", DEMAND)
 x, y = z3.Ints("x y")
@@ -27,7 +27,7 @@ def own_registries(monkeypatch):
 
 
 def verdicts(**options):
-    return [outcome.verdict for outcome in judge(lemmas.LEMMAS.values(), **options)]
+    return [outcome.verdict for outcome in prove(lemmas.LEMMAS.values(), **options)]
 
 
 def test_a_false_lemma_fails_and_nothing_may_cite_it():
@@ -40,9 +40,9 @@ def test_a_false_lemma_fails_and_nothing_may_cite_it():
 def test_a_lemma_cannot_cite_one_that_this_run_has_not_proved():
     lemma("follows", "", then=n < 0, by=[lemma("false", "", then=n < 0)])
     false, follows = lemmas.LEMMAS.values()
-    assert [outcome.verdict for outcome in judge([follows])] == ["skipped"]
+    assert [outcome.verdict for outcome in prove([follows])] == ["skipped"]
     namesake = attrs.evolve(false, then=n > 1)
-    assert [outcome.verdict for outcome in judge([namesake, follows])] == ["proved", "skipped"]
+    assert [outcome.verdict for outcome in prove([namesake, follows])] == ["proved", "skipped"]
 
 
 def test_a_hypothesis_added_to_the_callers_list_is_no_hypothesis():
@@ -71,10 +71,10 @@ def test_an_argument_with_a_default_is_not_quantified():
 
 def test_only_the_kernel_uses_its_private_names():
     root = Path(lemmas.__file__).parents[1]
-    chapters = [path for path in root.rglob("*.py") if path.parent.name not in ("kernel", "coq")]
-    private = re.compile(r"\b(_fact|_admit|_mentioned|DEFINITIONS)\b|mcrpc_ref\.(cli|checker)")
-    assert len(chapters) > 15
-    assert [path.name for path in chapters if private.search(path.read_text("utf-8"))] == []
+    modules = [path for path in root.rglob("*.py") if path.parent.name not in ("kernel", "coq")]
+    private = re.compile(r"\b(_fact|_register|_mentioned|DEFINITIONS)\b|mcrpc_ref\.(cli|checker)")
+    assert len(modules) > 15
+    assert [path.name for path in modules if private.search(path.read_text("utf-8"))] == []
 
 
 def test_contradictory_hypotheses_fail():
@@ -82,13 +82,8 @@ def test_contradictory_hypotheses_fail():
     assert verdicts() == ["failed"]
 
 
-def test_a_neighbour_that_is_true_fails():
-    lemma("weak", "", then=w(p) >= -1, false=[Neighbour("", then=w(p) >= 0)])
-    assert verdicts() == ["failed"]
-
-
-def test_a_hint_is_no_hypothesis():
-    lemma("hinted", "", then=n == 2, hint=n == 2)
+def test_a_false_variant_that_is_true_fails():
+    lemma("weak", "", then=w(p) >= -1, false=[FalseVariant("", then=w(p) >= 0)])
     assert verdicts() == ["failed"]
 
 

@@ -83,9 +83,9 @@ def test_a_broken_definition_exits_1(copy, file, right, wrong, lemma):
 
 
 def test_every_stated_lemma_is_run_wherever_it_is_stated(copy):
-    """One through another chapter's helper, and one in a module that no list names."""
+    """One through another module's helper, and one in a module that no list names."""
     folder = copy / "proofs"
-    for path in [*folder.glob("*/*.py"), folder / "ties.py", folder / "small_rings.py"]:
+    for path in [*folder.glob("*/*.py"), folder / "model_code.py", folder / "small_rings.py"]:
         if path.parent.name != "kernel":
             path.write_text("")
     head = "from proofs.kernel import lemma\nfrom proofs.kernel.logic import n\n"

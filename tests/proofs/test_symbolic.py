@@ -1,4 +1,4 @@
-"""No path through the code is lost: what a stand-in cannot follow, it refuses."""
+"""Symbolic execution misses no path: it refuses code that it cannot follow."""
 
 from functools import cache
 
@@ -6,7 +6,7 @@ import pytest
 import z3
 
 from proofs import symbolic
-from proofs.symbolic import Opaque, paths
+from proofs.symbolic import UnsupportedCode, paths
 
 x = z3.Int("x")
 
@@ -49,8 +49,8 @@ def matches(number):
         matches,
     ],
 )
-def test_code_that_could_tell_a_stand_in_from_a_number_is_refused(code):
-    with pytest.raises(Opaque):
+def test_code_that_could_tell_a_symbolic_int_from_an_int_is_refused(code):
+    with pytest.raises(UnsupportedCode):
         list(paths(code, [x], []))
 
 

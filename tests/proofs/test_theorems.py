@@ -1,6 +1,7 @@
-"""The chains, checked by other means: cvc5, written-out instances, and brute force."""
+"""The lemmas, checked by other means: cvc5, written-out instances, and brute force."""
 
 import re
+from importlib import import_module
 from itertools import combinations
 from pathlib import Path
 
@@ -11,15 +12,17 @@ import z3
 
 from mcrpc_ref.model import Instance
 from proofs import small_rings
-from proofs.chapters import CHAPTERS, load
-from proofs.kernel.finite import world
-from proofs.kernel.judge import judge
+from proofs.catalogue import LEMMA_MODULES, load
+from proofs.kernel.finite import expander
 from proofs.kernel.lemmas import LEMMAS, with_citations
+from proofs.kernel.prover import prove
 from proofs.smtlib import scripts
 from tests import brute
 
+DOCS = Path(__file__).parents[2] / "docs"
+
 # cvc5 is too slow on these for a test. docs/proofs.md says how it fares.
-SLOW_IN_CVC5 = {"whole-three-halves-5", "whole-collision-theorem-5"}
+SLOW_IN_CVC5 = {"direct-three-halves-5", "direct-collision-theorem-5"}
 
 
 def cvc5_answer(script):
@@ -34,11 +37,11 @@ def cvc5_answer(script):
     return answer.strip()
 
 
-@pytest.mark.parametrize("chapter", CHAPTERS)
-def test_cvc5_agrees(chapter):
+@pytest.mark.parametrize("module_name", LEMMA_MODULES)
+def test_cvc5_agrees(module_name):
     answers = {
         name: cvc5_answer(script)
-        for lemma in load(chapter)
+        for lemma in load(module_name)
         if lemma.name not in SLOW_IN_CVC5
         for name, script in scripts(lemma)
     }
@@ -48,24 +51,24 @@ def test_cvc5_agrees(chapter):
 
 def test_cvc5_can_disagree():
     load("theorems.geometry")
-    ((_, script),) = scripts(attrs.evolve(LEMMAS["wider-route-meets"], given=[]))
+    ((_, script),) = scripts(attrs.evolve(LEMMAS["colliding-is-parallel"], given=[]))
     assert cvc5_answer(script.replace("(set-info :status unsat)", "")) != "unsat"
 
 
-@pytest.mark.parametrize("chapter", [c for c in CHAPTERS if c.startswith("theorems")])
-def test_each_statement_holds_when_written_out_for_two_demands(chapter):
-    """This takes no part of a chain on trust: no unfolding, no citation and no induction."""
-    for lemma in load(chapter):
+@pytest.mark.parametrize("module_name", [c for c in LEMMA_MODULES if c.startswith("theorems")])
+def test_each_statement_holds_when_written_out_for_two_demands(module_name):
+    """This check uses none of the kernel's unfolding, citations or induction."""
+    for lemma in load(module_name):
         solver = z3.SimpleSolver(ctx=z3.Context())
         solver.set(rlimit=50_000_000)
-        small = world(2).satisfying(z3.Not(lemma.statement))
+        small = expander(2).satisfying(z3.Not(lemma.statement))
         solver.add(z3.And(small, z3.Int("n") <= 8).translate(solver.ctx))
         assert solver.check() == z3.unsat, lemma.name
 
 
-def counterexample(chapter, name):
-    load(chapter)
-    *_, outcome = judge(with_citations([name]))
+def counterexample(module_name, name):
+    load(module_name)
+    *_, outcome = prove(with_citations([name]))
     (example,) = outcome.counterexamples
     instance = Instance.build(example.nodes, example.demands)
     weights = {signs: brute.clique_weight(instance, signs) for signs in brute.routings(instance)}
@@ -91,14 +94,28 @@ def test_the_counterexample_to_the_printed_proposition_is_real():
     assert optimum < min(weight for signs, weight in free.items() if signs[p] == "-")
 
 
-def test_each_documented_theorem_exists_and_has_a_false_neighbour():
-    for chapter in CHAPTERS:
-        load(chapter)
-    page = (Path(__file__).parents[2] / "docs" / "proofs.md").read_text(encoding="utf-8")
+def test_each_documented_theorem_exists_and_has_a_false_variant():
+    for module_name in LEMMA_MODULES:
+        load(module_name)
+    page = (DOCS / "proofs.md").read_text(encoding="utf-8")
     cells = re.findall(r"^\| (`[a-z][a-z0-9`, -]*`) \|", page, re.MULTILINE)
     names = [name for cell in cells for name in re.findall(r"`(.*?)`", cell)]
     assert len(names) > 15
-    assert [name for name in names if not LEMMAS[name].neighbours] == []
+    assert [name for name in names if not LEMMAS[name].false_variants] == []
+
+
+def test_the_theory_page_links_to_functions_and_lemmas_where_they_are():
+    for module_name in LEMMA_MODULES:
+        load(module_name)
+    page = (DOCS / "theory.md").read_text(encoding="utf-8")
+    lemmas = re.findall(r"\[`([\w-]+)`\]\(\.\./(proofs/[\w/]+)\.py\)", page)
+    functions = re.findall(r"\[`(\w+)`\]\(\.\./(mcrpc_ref/[\w/]+)\.py\)", page)
+    assert min(len(lemmas), len(functions)) >= 8
+    for name, path in lemmas:
+        assert LEMMAS[name].module == path.replace("/", ".")
+    for name, path in functions:
+        module = import_module(path.replace("/", "."))
+        assert getattr(module, name).__module__ == module.__name__
 
 
 @pytest.mark.parametrize("size", range(2, 9))

@@ -1,4 +1,4 @@
-"""The package computes the closed forms: its own code is run on Z3 terms, for all n."""
+"""The package's code computes the closed forms, for all n, by symbolic execution."""
 
 from collections.abc import Callable, Sequence
 from itertools import product
@@ -18,7 +18,7 @@ from proofs.ring import CLOSED_FORMS, end, link, on_ring, p, q, r, route, s, sta
 from proofs.symbolic import paths, term_of
 
 _ENDS = [low(p), high(p), low(q), high(q)]
-_PROPER = [And(low(d) >= 1, low(d) < high(d), high(d) <= n) for d in (p, q)]
+_VALID_ENDS = [And(low(d) >= 1, low(d) < high(d), high(d) <= n) for d in (p, q)]
 
 
 def _agrees(
@@ -31,26 +31,26 @@ def _agrees(
             return ring.path(term_of(result.start), term_of(result.end))
         return term_of(result)
 
-    ways = paths(code, inputs, unfold(known, CLOSED_FORMS))
-    return z3.Or([And(condition, expected == value(result)) for condition, result in ways])
+    all_paths = paths(code, inputs, unfold(known, CLOSED_FORMS))
+    return z3.Or([And(condition, expected == value(result)) for condition, result in all_paths])
 
 
 def _state(
     name: str,
-    words: str,
+    description: str,
     cases: Sequence[tuple[Callable[..., object], Term]],
     inputs: Sequence[Term],
     given: Sequence[Term] = (),
 ) -> None:
-    """Each case is code and its closed form. Code that cannot be followed fails its lemma."""
+    """Each case is code and its closed form. Unsupported code makes the lemma fail."""
     try:
-        then = And([_agrees(code, inputs, given or _PROPER, form) for code, form in cases])
+        then = And([_agrees(code, inputs, given or _VALID_ENDS, form) for code, form in cases])
     except Exception as error:
-        then, words = z3.BoolVal(False), f"{words} The code cannot be followed: {error}."
-    lemma(f"code-{name}", words, given=given, then=then, by=CLOSED_FORMS, scope="all n")
+        then, description = z3.BoolVal(False), f"{description} Symbolic execution failed: {error}."
+    lemma(f"code-{name}", description, given=given, then=then, by=CLOSED_FORMS, scope="all n")
 
 
-def _bare(kind: type, **fields: object) -> Any:
+def _unvalidated(kind: type, **fields: object) -> Any:
     """An object built without its validation, which would insist on a real `int`."""
     made: Any = object.__new__(kind)
     for name, value in fields.items():
@@ -58,7 +58,7 @@ def _bare(kind: type, **fields: object) -> Any:
     return made
 
 
-def _route_tie(method: str, ask: Callable[[Route, Route, int], object], form: Term) -> None:
+def _route_lemma(method: str, ask: Callable[[Route, Route, int], object], form: Term) -> None:
     def code(size: int, a: int, b: int, c: int, d: int, at: int) -> object:
         return ask(Route(size, a, b), Route(size, c, d), at)
 
@@ -71,22 +71,24 @@ def _route_tie(method: str, ask: Callable[[Route, Route, int], object], form: Te
     )
 
 
-_route_tie("length", lambda one, _, __: one.length, ring.length(r))
-_route_tie("other", lambda one, _, __: one.other, ring.other(r))
-_route_tie("holds", lambda one, _, at: one.holds(at), ring.holds(r, link))
-_route_tie("meets", lambda one, two, _: one.meets(two), ring.meets(r, s))
-_route_tie("contains", lambda one, two, _: one.contains(two), ring.contains(r, s))
-_route_tie("collides", lambda one, two, _: one.collides(two), ring.collides(r, s))
+_route_lemma("length", lambda one, _, __: one.length, ring.length(r))
+_route_lemma("other", lambda one, _, __: one.other, ring.other(r))
+_route_lemma("holds", lambda one, _, at: one.holds(at), ring.holds(r, link))
+_route_lemma("meets", lambda one, two, _: one.meets(two), ring.meets(r, s))
+_route_lemma("contains", lambda one, two, _: one.contains(two), ring.contains(r, s))
+_route_lemma("collides", lambda one, two, _: one.collides(two), ring.collides(r, s))
 
 
-def _tie(name: str, words: str, cases: Sequence[tuple[Callable[..., object], Term]]) -> None:
+def _demand_lemma(
+    name: str, description: str, cases: Sequence[tuple[Callable[..., object], Term]]
+) -> None:
     """Each case is code that takes the ring's size and two demands' ends, and its closed form."""
-    _state(name, words, cases, [n, *_ENDS])
+    _state(name, description, cases, [n, *_ENDS])
 
 
 def _demand(a: int, b: int, step: int) -> Any:
     source, target = (a, b)[::step]
-    return _bare(Demand, source=source, target=target)
+    return _unvalidated(Demand, source=source, target=target)
 
 
 def _relation(method: str, one: int, two: int) -> Callable[..., object]:
@@ -99,7 +101,7 @@ for _method, _form in {
     "is_multiple_of": ring.multiples(p, q),
     "is_disjoint_from": ring.disjoint(p, q),
 }.items():
-    _tie(
+    _demand_lemma(
         f"demand-{_method.replace('_', '-')}",
         f"`Demand.{_method}` computes its closed form, whichever ends are the sources.",
         [(_relation(_method, *steps), _form) for steps in product((1, -1), repeat=2)],
@@ -115,12 +117,12 @@ def _routed(sign: str, step: int) -> Callable[..., object]:
     return lambda size, a, b, *_: Instance.route(_instance(size, a, b, step), 0, sign)
 
 
-_tie(
+_demand_lemma(
     "instance-route",
     "`Instance.route` gives the route that the proofs mean by each sign.",
     [(_routed(sign, step), route(p, sign == "+")) for sign in "+-" for step in (1, -1)],
 )
-_tie(
+_demand_lemma(
     "shortest-routing",
     "`shortest_routing` gives a free demand a route that is no longer than its other.",
     [

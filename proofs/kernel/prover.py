@@ -1,4 +1,4 @@
-"""Putting the queries to Z3. Only `unsat` proves, and only `sat` refutes."""
+"""Run the lemmas' queries in Z3. Only `unsat` proves, and only `sat` refutes."""
 
 import time
 from collections.abc import Iterable, Iterator, Sequence
@@ -6,20 +6,20 @@ from typing import Literal, NamedTuple
 
 import z3
 
-from proofs.kernel.finite import world
-from proofs.kernel.lemmas import Lemma, Neighbour
+from proofs.kernel.finite import expander
+from proofs.kernel.lemmas import FalseVariant, Lemma
 from proofs.kernel.logic import Term, n
 
 RESOURCE_LIMIT = 50_000_000
 """In Z3's own count of steps, which does not depend on how busy the machine is."""
 TIME_LIMIT_MS = 600_000
-"""For the parts of Z3 that count no steps."""
+"""A fallback, since some parts of Z3 do not count their steps."""
 
 
 class Counterexample(NamedTuple):
-    """An instance in which a false neighbour fails, as `Instance.build` takes it."""
+    """An instance in which a false variant fails, as `Instance.build` takes it."""
 
-    neighbour: Neighbour
+    variant: FalseVariant
     nodes: int
     demands: list[tuple[int, int, str]]
     values: dict[str, str]
@@ -27,7 +27,7 @@ class Counterexample(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """What became of a lemma. `cause` says why it is not proved."""
+    """The result of trying to prove a lemma. `cause` says why it is not proved."""
 
     lemma: Lemma
     verdict: Literal["proved", "failed", "inconclusive", "skipped"]
@@ -46,7 +46,7 @@ def _expect(answer: Term, formulas: Sequence[Term], subject: str, limit: int) ->
     # A context of its own, so that an answer does not depend on what was asked before.
     solver = z3.SimpleSolver(ctx=z3.Context())
     if answer == z3.unsat:
-        solver.set("array.extensional", False)  # one axiom fewer can lose a proof, never make one
+        solver.set("array.extensional", False)  # sound: it only removes an axiom
     solver.set(rlimit=limit, timeout=TIME_LIMIT_MS, ctrl_c=False)
     solver.add(z3.And(*formulas).translate(solver.ctx))
     found = solver.check()
@@ -59,21 +59,21 @@ def _expect(answer: Term, formulas: Sequence[Term], subject: str, limit: int) ->
 
 def _decide(lemma: Lemma, limit: int) -> list[Counterexample]:
     if lemma.given:
-        hypotheses = world(lemma.demands).satisfying(z3.And(*lemma.given, lemma.hint))
+        hypotheses = expander(lemma.demands).satisfying(z3.And(*lemma.given))
         _expect(z3.sat, [hypotheses], "its hypotheses", limit)
     for name, query in lemma.queries().items():
         _expect(z3.unsat, query, f"the negation of {name}", limit)
     counterexamples = []
-    for neighbour in lemma.neighbours:
-        small = world(neighbour.demands)
-        refutation = lemma.refutation(neighbour)
-        query = [small.satisfying(refutation), n <= neighbour.nodes]
-        model = _expect(z3.sat, query, f"a counterexample {neighbour.words}", limit).model()
-        counterexamples.append(Counterexample(neighbour, *small.read(model, refutation)))
+    for variant in lemma.false_variants:
+        small = expander(variant.demands)
+        refutation = lemma.refutation(variant)
+        query = [small.satisfying(refutation), n <= variant.nodes]
+        model = _expect(z3.sat, query, f"a counterexample {variant.description}", limit).model()
+        counterexamples.append(Counterexample(variant, *small.read(model, refutation)))
     return counterexamples
 
 
-def judge(lemmas: Iterable[Lemma], *, limit: int = RESOURCE_LIMIT) -> Iterator[Outcome]:
+def prove(lemmas: Iterable[Lemma], *, limit: int = RESOURCE_LIMIT) -> Iterator[Outcome]:
     """Decide each lemma in turn. One that cites a lemma not yet proved here is not tried."""
     proved: set[str] = set()
     for lemma in lemmas:
@@ -86,6 +86,6 @@ def judge(lemmas: Iterable[Lemma], *, limit: int = RESOURCE_LIMIT) -> Iterator[O
         except _Unexpected as error:
             yield Outcome(lemma, error.verdict, str(error), [], time.process_time() - start)
         else:
-            if lemma.is_stated:
+            if lemma.is_registered:
                 proved.add(lemma.name)
             yield Outcome(lemma, "proved", "", counterexamples, time.process_time() - start)

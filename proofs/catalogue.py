@@ -1,4 +1,4 @@
-"""Every lemma, by the module that states it."""
+"""Find and import the modules that state lemmas."""
 
 import sys
 from importlib import import_module
@@ -6,9 +6,9 @@ from pathlib import Path
 
 from proofs.kernel.lemmas import LEMMAS, Lemma
 
-CHAPTERS = (
+LEMMA_MODULES = (
     "theorems.geometry",
-    "ties",
+    "model_code",
     "sums",
     "theorems.cliques",
     "theorems.partition",
@@ -20,25 +20,25 @@ CHAPTERS = (
     "theorems.extreme",
     "small_rings",
 )
-"""The order of reading. Each imports only those before it."""
+"""In reading order: each module imports only those before it."""
 
 
 def modules() -> list[str]:
-    """The chapters, then any other module that could state a lemma, so that none is overlooked."""
+    """`LEMMA_MODULES`, then every other module in the folder, so that no lemma is missed."""
     root = Path(__file__).parent
     found = (".".join(path.relative_to(root).with_suffix("").parts) for path in root.rglob("*.py"))
     others = {
         name.removesuffix(".__init__") for name in found if not name.startswith(("coq.", "__"))
     }
-    return [*CHAPTERS, *sorted(others.difference(CHAPTERS))]
+    return [*LEMMA_MODULES, *sorted(others.difference(LEMMA_MODULES))]
 
 
-def load(chapter: str) -> list[Lemma]:
-    """State the chapter's lemmas, and return them."""
-    module = import_module(f"proofs.{chapter}")
+def load(module_name: str) -> list[Lemma]:
+    """Import the module, and return the lemmas that it states."""
+    module = import_module(f"proofs.{module_name}")
     return [lemma for lemma in LEMMAS.values() if lemma.module == module.__name__]
 
 
 def title(lemma: Lemma) -> str:
-    """The first line of the lemma's chapter."""
+    """The first line of the docstring of the lemma's module."""
     return (sys.modules[lemma.module].__doc__ or lemma.module).splitlines()[0]
