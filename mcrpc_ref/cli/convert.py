@@ -1,4 +1,4 @@
-"""`mcrpc convert`: print an instance as it was understood, as JSON or CSV."""
+"""`mcrpc convert`: read an instance in any format, and write it as JSON or CSV."""
 
 from argparse import ArgumentParser, Namespace
 
@@ -33,9 +33,9 @@ def run(arguments: Namespace) -> Exit:
     write = _WRITERS[arguments.to or ("csv" if suffix == "csv" else "json")]
     data = write(load_instance(arguments.file, arguments)).encode()
     if write is instance_csv and max(map(len, data.splitlines())) > MAX_LINE:
-        tell("the ring's names are past the limit for a line of CSV; only JSON will read back")
+        tell("the node names are too long for one line of CSV, so use JSON to read it back")
     if len(data) > MAX_BYTES:
-        tell(f"the output is past the limit of {MAX_BYTES // 2**20} MiB for reading it back")
+        tell(f"the output is over {MAX_BYTES // 2**20} MiB, which is too large to read back")
     if output is None:
         write_out(data.decode())
     else:

@@ -1,7 +1,7 @@
-"""One instance, put to Z3 from the definitions alone.
+"""Solve an instance, or decide a certificate's claims, with Z3 and from the definitions alone.
 
-This package imports the model's values and none of its geometry, and nothing of the algorithms,
-the certificate or the checker. A fault in any of those cannot hide here. See docs/z3.md.
+This package uses the model's `Instance` as plain data. It uses none of the model's geometry, the
+algorithms, the certificate or the checker, so it cannot share a bug with them. See docs/z3.md.
 """
 
 from mcrpc_ref.smt.export import PlanTooLarge, Query, queries

@@ -1,4 +1,4 @@
-"""What a certificate claims, read without the checker. None of it is taken on trust."""
+"""Read a certificate's claims, without using the checker's parser and without verifying them."""
 
 import json
 import re
@@ -16,7 +16,7 @@ _NUMBER = re.compile(r"[0-9]{1,4000}(/[1-9][0-9]{0,3999})?")
 _OPTIONAL = ("id", "pin", "minus_weight")
 
 Source = Mapping[str, Any] | bytes | str
-"""A certificate's JSON, parsed or as it stands in the file."""
+"""A certificate's JSON, either parsed or as the text or bytes of the file."""
 
 
 @attrs.frozen
@@ -24,7 +24,7 @@ class CliqueWeight:
     """The heaviest clique of `routing` weighs `weight`."""
 
     name: str
-    words: str
+    description: str
     routing: str
     weight: Fraction
     witness: str
@@ -37,7 +37,7 @@ class NoHeavier:
     """The heaviest clique of `routing` weighs no more than that of `original`."""
 
     name: str
-    words: str
+    description: str
     routing: str
     original: str
     witness: str
@@ -48,7 +48,7 @@ class NoCollision:
     """No two routes of `routing` share a link and together cover the ring."""
 
     name: str
-    words: str
+    description: str
     routing: str
 
 
@@ -57,7 +57,7 @@ class LowerBound:
     """Every routing that keeps the pins has a clique of `weight` or more."""
 
     name: str
-    words: str
+    description: str
     weight: Fraction
 
 
@@ -66,7 +66,7 @@ class Ratio:
     """The heaviest clique of `routing` weighs at most `factor` times the optimum."""
 
     name: str
-    words: str
+    description: str
     routing: str
     factor: Fraction
 
@@ -76,7 +76,7 @@ class Plan:
     """`assignment` is a plan for `routing`, and its highest wavelength is `wavelengths`."""
 
     name: str
-    words: str
+    description: str
     routing: str
     assignment: tuple[Ranges, ...]
     wavelengths: int
@@ -87,7 +87,7 @@ class PlanBound:
     """No routing that keeps the pins has a plan with fewer than `wavelengths`."""
 
     name: str
-    words: str
+    description: str
     wavelengths: int
 
 
@@ -96,7 +96,7 @@ Claim = CliqueWeight | NoHeavier | NoCollision | LowerBound | Ratio | Plan | Pla
 
 @attrs.frozen
 class Claims:
-    """The claims, the main routing's first, and the rows that are offered in support."""
+    """A certificate's claims, with those of its main routing first, and the rows of its bound."""
 
     claims: tuple[Claim, ...]
     rows: tuple[str, ...]
@@ -105,16 +105,16 @@ class Claims:
 
     @classmethod
     def read(cls, source: Source) -> "Claims":
-        """Read what is claimed. Only `InputError` comes of a bad file."""
+        """Read the claims. Raise `InputError` if the file is malformed."""
         certificate = _parsed(source)
         try:
-            held = certificate["instance"]
+            instance = certificate["instance"]
             demands = [
                 (d["source"], d["target"], d["weight"], *map(d.get, _OPTIONAL))
-                for d in held["demands"]
+                for d in instance["demands"]
             ]
             rows = tuple(_text(row) for row in certificate.get("rows", ()))
-            return cls(tuple(_claims(certificate)), rows, held["nodes"], demands)
+            return cls(tuple(_claims(certificate)), rows, instance["nodes"], demands)
         except KeyError as error:
             raise InputError(f"not a certificate: the key {error} is missing") from None
         except (TypeError, AttributeError, ValueError) as error:
@@ -126,7 +126,7 @@ class Claims:
 
     @property
     def figures(self) -> dict[str, Any]:
-        """What a verdict reports, by the names of its attributes."""
+        """The claimed values, keyed by the names of the checker's `Verdict` attributes."""
         figures: dict[str, Any] = {}
         for claim in self.claims:
             match claim:
@@ -150,7 +150,7 @@ def _parsed(source: Source) -> Mapping[str, Any]:
         raise InputError(f"not a certificate's JSON: {error}") from None
     if not isinstance(document, Mapping):
         raise InputError(f"expected a certificate's JSON, parsed or not, not {quoted(document)}")
-    if document.get("version", 1) not in (1, 2):  # it could make claims that are not read here
+    if document.get("version", 1) not in (1, 2):  # a later version may have other claims
         raise InputError(f"version: expected 1 or 2, not {quoted(document['version'])}")
     return document
 
@@ -164,23 +164,23 @@ def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def _claims(certificate: Mapping[str, Any]) -> list[Claim]:
     main = _clique_weight(certificate, "clique-weight", "the routing's heaviest clique weighs {}")
     routing, bound = main.routing, _number(certificate["lower_bound"])
-    words = f"every routing has a clique of weight at least {bound}"
-    claims: list[Claim] = [main, LowerBound("lower-bound", words, bound)]
+    description = f"every routing has a clique of weight at least {bound}"
+    claims: list[Claim] = [main, LowerBound("lower-bound", description, bound)]
     factors = {"ratio": _number(certificate["ratio"])} if "ratio" in certificate else {}
     if "rounding" in certificate and Fraction(3, 2) not in factors.values():
         factors["rounding"] = Fraction(3, 2)
     for name, factor in factors.items():
-        words = f"the routing is within {factor} times the optimum"
-        claims.append(Ratio(name, words, routing, factor))
+        description = f"the routing is within {factor} times the optimum"
+        claims.append(Ratio(name, description, routing, factor))
     if "uncrossing" in certificate:
         original = _text(certificate["uncrossing"]["original"])
         witness = _witness(original, certificate["uncrossing"])
-        words = "the routing is no heavier than the original that it came from"
+        description = "the routing is no heavier than the original that it came from"
         claims.append(NoCollision("no-collision", "the routing has no collision", routing))
-        claims.append(NoHeavier("no-heavier", words, routing, original, witness))
+        claims.append(NoHeavier("no-heavier", description, routing, original, witness))
     if "better" in certificate:
-        words = f"another routing's heaviest clique weighs {{}}, less than {main.weight}"
-        better = _clique_weight(certificate["better"], "better", words)
+        description = f"another routing's heaviest clique weighs {{}}, less than {main.weight}"
+        better = _clique_weight(certificate["better"], "better", description)
         claims.append(attrs.evolve(better, below=main.weight))
     if "plan" in certificate:
         claims += _plan(certificate["plan"], routing)
@@ -201,9 +201,9 @@ def _plan(plan: Mapping[str, Any], routing: str) -> list[Claim]:
     ]
 
 
-def _clique_weight(proof: Mapping[str, Any], name: str, words: str) -> CliqueWeight:
+def _clique_weight(proof: Mapping[str, Any], name: str, description: str) -> CliqueWeight:
     routing, weight = _text(proof["routing"]), _number(proof["clique_weight"])
-    return CliqueWeight(name, words.format(weight), routing, weight, _witness(routing, proof))
+    return CliqueWeight(name, description.format(weight), routing, weight, _witness(routing, proof))
 
 
 def _witness(routing: str, proof: Mapping[str, Any]) -> str:

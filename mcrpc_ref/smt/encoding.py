@@ -1,4 +1,4 @@
-"""The questions, as SMT-LIB 2 text. Z3 reads the same text that is exported, a piece at a time.
+"""Formulas about routings and cliques, as SMT-LIB 2 text. Z3 and the exported files share them.
 
 Weights are whole numbers of the instance's unit, so nothing is ever rounded.
 """
@@ -10,17 +10,17 @@ from typing import Literal
 from mcrpc_ref.smt.routes import Routes, Row
 
 Style = Literal["integers", "booleans", "native"]
-"""How weights are summed: over integers 0 and 1, over Booleans, or by the pseudo-Boolean
-constraints that are Z3's own. The last are the fastest, but are neither standard nor unbounded.
+"""How weights are summed: over integers that are 0 or 1, over Booleans, or by Z3's own
+pseudo-Boolean constraints. Those are the fastest, but are not standard and take only small weights.
 """
 
-# Z3 keeps the sums of a pseudo-Boolean constraint in 32 bits. This leaves it room to spare.
+# Z3 keeps the sums of a pseudo-Boolean constraint in 32 bits. This limit is safely below that.
 NATIVE_TOTAL = 2**28
 
 
 def any_of(terms: Iterable[str]) -> str:
     """Their disjunction."""
-    return f"(or false false {' '.join(terms)})"  # the standard wants two arguments or more
+    return f"(or false false {' '.join(terms)})"  # the standard requires at least two arguments
 
 
 def sum_of(terms: Iterable[str]) -> str:
@@ -29,12 +29,12 @@ def sum_of(terms: Iterable[str]) -> str:
 
 
 def name(route: int) -> str:
-    """What `geometry` calls the route."""
+    """The route's name in the SMT-LIB text."""
     return f"{('plus', 'minus')[route % 2]}{route // 2}"
 
 
 def geometry(routes: Routes, used: Iterable[int]) -> Iterator[str]:
-    """The `used` routes as bit vectors of links, and what it is to meet."""
+    """Define the `used` routes as bit vectors of links, and the predicate `meet`."""
     width = len(routes.ends)
     sort = f"(_ BitVec {width})"
     yield f"(define-fun meet ((a {sort}) (b {sort})) Bool (distinct (bvand a b) (_ bv0 {width})))"
@@ -45,8 +45,8 @@ def geometry(routes: Routes, used: Iterable[int]) -> Iterator[str]:
 def clique(routes: Routes, taken: Sequence[int]) -> Iterator[str]:
     """The demands d with `in<d>` true form a clique of the routing that takes these routes.
 
-    Pairs that plainly meet are left out, and the solver decides the rest for itself. Leaving out
-    too many could only admit more sets, so `unsat` does not rest on the choice.
+    Pairs that Python finds to meet get no constraint, and the solver decides the other pairs. A
+    constraint wrongly left out only admits more sets, so it cannot cause a wrong `unsat`.
     """
     yield from geometry(routes, taken)
     for at, route in enumerate(taken):
@@ -97,19 +97,19 @@ def carried(route: int, weight: int) -> str:
 
 def lighter(routes: Routes, row: Row, weight: int, style: Style = "integers") -> str:
     """The routes that the routing takes from `row` weigh less than `weight`."""
-    held = {route: routes.weights[route] for route in row}
+    weights = {route: routes.weights[route] for route in row}
     if style == "integers":
-        return f"(assert (< {sum_of(starmap(carried, held.items()))} {weight}))"
-    # The row is heaviest when each demand takes its dearer route. Enough of them must not.
-    most, shed = 0, {}
+        return f"(assert (< {sum_of(starmap(carried, weights.items()))} {weight}))"
+    # The row weighs `most` if each demand takes its heavier route, so the others must save enough.
+    most, savings = 0, {}
     for demand in dict.fromkeys(route // 2 for route in row):
-        cheap, dear = sorted((held.get(r, 0), r) for r in (2 * demand, 2 * demand + 1))
-        most += dear[0]
-        shed[_takes(cheap[1])] = dear[0] - cheap[0]
-    return _at_least(shed, most - weight + 1, style)
+        light, heavy = sorted((weights.get(r, 0), r) for r in (2 * demand, 2 * demand + 1))
+        most += heavy[0]
+        savings[_takes(light[1])] = heavy[0] - light[0]
+    return _at_least(savings, most - weight + 1, style)
 
 
-def broken_pin(routes: Routes, taken: Sequence[int]) -> Iterator[str]:
+def pin_violation(routes: Routes, taken: Sequence[int]) -> Iterator[str]:
     """The routing takes another route than the one that a demand is pinned to."""
     pairs = [(taken[route // 2], route) for route in sorted(routes.pinned)]
     yield from geometry(routes, sorted({route for pair in pairs for route in pair}))
@@ -117,7 +117,7 @@ def broken_pin(routes: Routes, taken: Sequence[int]) -> Iterator[str]:
 
 
 def _two_of(routes: Routes, among: Sequence[int]) -> Iterator[str]:
-    """`p` and `q` are any of these routes, and `picked` says that there are some."""
+    """Declare `p` and `q`, and define `picked`: both are among these routes."""
     yield from geometry(routes, among)
     for one in "pq":
         yield f"(declare-const {one} (_ BitVec {len(routes.ends)}))"
@@ -131,7 +131,7 @@ def collision(routes: Routes, taken: Sequence[int]) -> Iterator[str]:
     yield f"(assert (and picked (meet p q) (= (bvor p q) (bvnot (_ bv0 {len(routes.ends)})))))"
 
 
-def false_witness(routes: Routes, witness: Sequence[int], weight: int) -> Iterator[str]:
+def witness_violation(routes: Routes, witness: Sequence[int], weight: int) -> Iterator[str]:
     """Two routes of the witness do not meet, or it weighs less than `weight`."""
     yield from _two_of(routes, witness)
     total = sum_of(str(routes.weights[route]) for route in witness)
@@ -139,7 +139,7 @@ def false_witness(routes: Routes, witness: Sequence[int], weight: int) -> Iterat
 
 
 def two_demands(routes: Routes, used: Sequence[int]) -> Iterator[str]:
-    """`p` and `q` belong to different demands. `p_is_plus<d>` and the like say what they are."""
+    """Declare routes `p` and `q` of two demands. `p_is_plus<d>` says that `p` is `plus<d>`."""
     yield from geometry(routes, used)
     index = max(1, routes.count).bit_length()
     for one in "pq":
@@ -153,7 +153,7 @@ def two_demands(routes: Routes, used: Sequence[int]) -> Iterator[str]:
     yield "(assert (distinct p_demand q_demand))"
 
 
-def broken_row(routes: Routes, rows: Sequence[Row]) -> Iterator[str]:
+def row_violation(routes: Routes, rows: Sequence[Row]) -> Iterator[str]:
     """One of `rows` holds routes of two different demands that do not meet."""
     yield from two_demands(routes, sorted({route for row in rows for route in row}))
 

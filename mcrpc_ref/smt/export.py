@@ -30,38 +30,41 @@ class Query:
 
 
 class PlanTooLarge(InputError):
-    """Nothing is wrong with the plan, but no query of a workable size states its claims."""
+    """The plan may be correct, but its queries would be too large to write."""
 
 
 def queries(certificate: Source) -> Iterator[Query]:
     """The queries that together confirm every claim of a certificate that `check` verifies.
 
-    Nothing is solved here. The bound's queries range over the certificate's rows, which suffice
-    for a verified certificate, and one more query confirms that they are rows.
+    Nothing is solved here. The queries on the lower bound use only the certificate's rows, which
+    are enough if it is verified. One more query confirms that the routes of each row meet.
     """
-    read = Claims.read(certificate)
-    if len(read.demands) > MAX_DEMANDS:
-        refusal = PlanTooLarge if "wavelengths" in read.figures else InputError
+    parsed = Claims.read(certificate)
+    if len(parsed.demands) > MAX_DEMANDS:
+        refusal = PlanTooLarge if "wavelengths" in parsed.figures else InputError
         raise refusal(f"instance: past the limit of {MAX_DEMANDS} demands for SMT queries")
-    if _is_above_cliques(read) and len(read.demands) > wavelengths.MAX_PLAN_DEMANDS:
+    if (
+        _plan_bound_exceeds_clique_bound(parsed)
+        and len(parsed.demands) > wavelengths.MAX_PLAN_DEMANDS
+    ):
         raise PlanTooLarge(
             f"instance: past the limit of {wavelengths.MAX_PLAN_DEMANDS} demands for an SMT query"
             " on a bound on wavelengths that is above the bound on cliques"
         )
-    return _Writer(read).queries()
+    return _Writer(parsed).queries()
 
 
-def _is_above_cliques(read: Claims) -> bool:
-    figures = read.figures
+def _plan_bound_exceeds_clique_bound(parsed: Claims) -> bool:
+    figures = parsed.figures
     return bool(figures.get("wavelength_bound", 0) > figures["lower_bound"])
 
 
 class _Writer:
-    def __init__(self, read: Claims) -> None:
-        instance = read.instance()
-        self._claims, self._unit, self._routes = read.claims, instance.unit, Routes(instance)
-        self._rows = [tuple(routes_of(row)) for row in read.rows]
-        self._above_cliques = _is_above_cliques(read)
+    def __init__(self, parsed: Claims) -> None:
+        instance = parsed.instance()
+        self._claims, self._unit, self._routes = parsed.claims, instance.unit, Routes(instance)
+        self._rows = [tuple(routes_of(row)) for row in parsed.rows]
+        self._needs_plan_query = _plan_bound_exceeds_clique_bound(parsed)
 
     def queries(self) -> Iterator[Query]:
         routes, weights = self._routes, {}
@@ -70,67 +73,71 @@ class _Writer:
                 case claims.CliqueWeight():
                     weights[claim.routing] = claim.weight
                     whose = "the routing" if claim.below is None else "the better routing"
-                    yield self._reaches(claim, whose, claim.weight)
-                    yield self._stays_within(claim, whose)
+                    yield self._at_least(claim, whose, claim.weight)
+                    yield self._at_most(claim, whose)
                     if routes.pinned:
-                        broken = encoding.broken_pin(routes, routes_of(claim.routing))
+                        violation = encoding.pin_violation(routes, routes_of(claim.routing))
                         name = "pins" if claim.below is None else "better-pins"
-                        yield self._query(name, f"{whose} keeps the pins", broken)
+                        yield self._query(name, f"{whose} keeps the pins", violation)
                 case claims.NoHeavier():
                     weight = weights[claim.routing]
-                    yield self._reaches(claim, "the original routing", weight)
+                    yield self._at_least(claim, "the original routing", weight)
                 case claims.NoCollision():
                     pair = encoding.collision(routes, routes_of(claim.routing))
-                    yield self._query(claim.name, claim.words, pair)
+                    yield self._query(claim.name, claim.description, pair)
                 case claims.LowerBound():
-                    words = "in each row of the bound, the routes of different demands meet"
-                    broken = encoding.broken_row(routes, self._rows)
-                    yield self._query("rows", words, broken)
+                    statement = "in each row of the bound, the routes of different demands meet"
+                    violation = encoding.row_violation(routes, self._rows)
+                    yield self._query("rows", statement, violation)
                     yield self._bound(claim, claim.weight)
                 case claims.Ratio():
                     weight = weights[claim.routing]
                     yield self._bound(claim, weight / claim.factor if weight else weight)
                 case claims.Plan():
                     yield from self._plan(claim)
-                case claims.PlanBound() if self._above_cliques:
+                case claims.PlanBound() if self._needs_plan_query:
                     fewer = wavelengths.plan_within(routes, claim.wavelengths - 1)
-                    yield self._query(claim.name, claim.words, fewer, _BANDS)
+                    yield self._query(claim.name, claim.description, fewer, _BANDS)
                 case claims.PlanBound():  # the routes of a clique share no wavelength
                     yield self._bound(claim, Fraction(claim.wavelengths))
 
-    def _stays_within(self, claim: claims.CliqueWeight, whose: str) -> Query:
+    def _at_most(self, claim: claims.CliqueWeight, whose: str) -> Query:
         routes, taken = self._routes, routes_of(claim.routing)
         heavier = encoding.heavier(routes, taken, math.floor(claim.weight / self._unit))
         text = chain(encoding.clique(routes, taken), [heavier])
-        words = f"no clique of {whose} weighs over {claim.weight}"
-        return self._query(f"{claim.name}-at-most", words, text)
+        statement = f"no clique of {whose} weighs over {claim.weight}"
+        return self._query(f"{claim.name}-at-most", statement, text)
 
     def _plan(self, plan: claims.Plan) -> Iterator[Query]:
         routes, taken = self._routes, routes_of(plan.routing)
-        words = f"each route has as many wavelengths as it weighs, up to {plan.wavelengths}"
-        miscount = wavelengths.miscount(routes, taken, plan.assignment, plan.wavelengths)
-        yield self._query("plan-counts", words, miscount, _CHANNELS)
-        words = "no two routes that share a link share a wavelength"
-        yield self._query("plan-clashes", words, wavelengths.clash(routes, taken, plan.assignment))
+        statement = f"each route has as many wavelengths as it weighs, up to {plan.wavelengths}"
+        count_violation = wavelengths.count_violation(
+            routes, taken, plan.assignment, plan.wavelengths
+        )
+        yield self._query("plan-counts", statement, count_violation, _CHANNELS)
+        statement = "no two routes that share a link share a wavelength"
+        yield self._query(
+            "plan-clashes", statement, wavelengths.clash(routes, taken, plan.assignment)
+        )
 
-    def _reaches(
+    def _at_least(
         self, claim: claims.CliqueWeight | claims.NoHeavier, whose: str, weight: Fraction
     ) -> Query:
-        """Stated over the witness, so that the solver tests each of its pairs for itself."""
+        """The query that the witness is a clique of at least this weight."""
         witness = routes_of(claim.witness)
-        text = encoding.false_witness(self._routes, witness, math.ceil(weight / self._unit))
-        words = f"a clique of {whose} weighs at least {weight}"
-        return self._query(f"{claim.name}-at-least", words, text)
+        text = encoding.witness_violation(self._routes, witness, math.ceil(weight / self._unit))
+        statement = f"a clique of {whose} weighs at least {weight}"
+        return self._query(f"{claim.name}-at-least", statement, text)
 
     def _bound(
         self, claim: claims.LowerBound | claims.Ratio | claims.PlanBound, weight: Fraction
     ) -> Query:
         routes, units = self._routes, math.ceil(weight / self._unit)
         rows = (encoding.lighter(routes, row, units) for row in self._rows or [()])
-        return self._query(claim.name, claim.words, chain(encoding.routing(routes), rows))
+        return self._query(claim.name, claim.description, chain(encoding.routing(routes), rows))
 
     def _query(self, name: str, statement: str, body: Iterable[str], counting: str = "") -> Query:
-        """No name or id of the user's goes into a script: demands are numbered from 0."""
+        """Wrap `body` as a script. It holds none of the user's text: demands are numbered."""
         notes = (
             f"If this is unsat, {statement}.",
             counting or f"Weights are counted in units of {self._unit}.",

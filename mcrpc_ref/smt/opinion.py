@@ -1,4 +1,4 @@
-"""A second opinion on each claim of a certificate: is it true, whatever its evidence says?"""
+"""A second opinion on each claim of a certificate: Z3 decides it without the evidence."""
 
 import math
 import time
@@ -33,14 +33,14 @@ Outcome = Literal["confirmed", "refuted", "unknown"]
 
 @attrs.frozen
 class Opinion:
-    """One claim in words, and what Z3 made of it. `unknown` is no evidence either way."""
+    """One claim in words, and Z3's decision. `unknown` is no evidence either way."""
 
     claim: str
     outcome: Outcome
 
 
 def second_opinion(certificate: Source, *, time_limit: float | None = 60.0) -> tuple[Opinion, ...]:
-    """Decide each claim of a certificate from the definitions, in `time_limit` seconds in all.
+    """Decide each claim of a certificate from the definitions, in `time_limit` seconds in total.
 
     The certificate is its JSON, parsed or as text or bytes, and need not have been checked.
     Its witnesses and rows serve only as hints.
@@ -58,19 +58,22 @@ def second_opinion(certificate: Source, *, time_limit: float | None = 60.0) -> t
     read = Claims.read(certificate)
     outcomes: dict[Claim, Outcome] = {}
     if len(read.demands) <= MAX_DEMANDS:
-        judge = _Judge(read)
-        # Equal shares first, so that a hard claim starves no easy one; then whatever is left.
+        decider = _ClaimDecider(read)
+        # Each claim first gets an equal share of the time, so that a hard claim cannot use it all.
+        # A second pass gives the remaining time to those still undecided.
         for _ in range(2):
             waiting = [claim for claim in read.claims if claim not in outcomes]
             for at, claim in enumerate(waiting):
                 with suppress(Undecided):
                     prover = _prover((deadline - time.monotonic()) / (len(waiting) - at))
-                    outcomes[claim] = "confirmed" if judge.holds(prover, claim) else "refuted"
-    return tuple(Opinion(claim.words, outcomes.get(claim, "unknown")) for claim in read.claims)
+                    outcomes[claim] = "confirmed" if decider.holds(prover, claim) else "refuted"
+    return tuple(
+        Opinion(claim.description, outcomes.get(claim, "unknown")) for claim in read.claims
+    )
 
 
 def require_same_reading(certificate: Source, instance: Instance, verdict: object) -> None:
-    """Z3's opinion backs a verdict only if both read the same instance and figures in the file."""
+    """Raise unless this package and the checker read the same instance and figures in the file."""
     read = Claims.read(certificate)
     differ = [name for name, value in read.figures.items() if getattr(verdict, name) != value]
     if read.instance() != instance:
@@ -86,12 +89,12 @@ def _prover(seconds: float) -> Prover:
     return Prover(lambda: deadline - time.monotonic())
 
 
-def _never(prover: Prover, text: Iterable[str], *, finite: bool) -> bool:
+def _is_unsat(prover: Prover, text: Iterable[str], *, finite: bool) -> bool:
     return not Question(prover, text, finite=finite).is_satisfiable()
 
 
-class _Judge:
-    """Decides the claims of one certificate. What it learns on one, it keeps for the next."""
+class _ClaimDecider:
+    """Decides the claims of one certificate. Cliques found for one are reused for the next."""
 
     def __init__(self, read: Claims) -> None:
         self._routes = Routes(read.instance())
@@ -100,7 +103,7 @@ class _Judge:
         self._hints = [row for row in read.rows if len(row) == self._count]
 
     def holds(self, prover: Prover, claim: Claim) -> bool:
-        """Whether the claim is true. None is true of a routing that is not allowed."""
+        """Whether the claim is true. Any claim about an invalid routing is false."""
         search = self._search
         if isinstance(claim, LowerBound):
             return self._is_bound(prover, claim.weight / self._unit)
@@ -123,7 +126,7 @@ class _Judge:
                 return search.weigh(prover, claim.original, give_up_at=weight) >= weight
             case NoCollision():
                 pair = encoding.collision(self._routes, routes_of(claim.routing))
-                return _never(prover, pair, finite=True)
+                return _is_unsat(prover, pair, finite=True)
             case Plan():
                 return self._is_plan(prover, claim)
             case Ratio():
@@ -138,9 +141,13 @@ class _Judge:
         routes, taken = self._routes, routes_of(plan.routing)
         if self._unit.denominator != 1 or len(plan.assignment) != self._count:
             return False
-        miscount = wavelengths.miscount(routes, taken, plan.assignment, plan.wavelengths)
+        count_violation = wavelengths.count_violation(
+            routes, taken, plan.assignment, plan.wavelengths
+        )
         clash = wavelengths.clash(routes, taken, plan.assignment)
-        return _never(prover, miscount, finite=False) and _never(prover, clash, finite=True)
+        return _is_unsat(prover, count_violation, finite=False) and _is_unsat(
+            prover, clash, finite=True
+        )
 
     def _is_plan_bound(self, prover: Prover, fewest: int) -> bool:
         """The routes of a clique share no wavelength, so a bound on cliques may be enough."""
@@ -150,7 +157,7 @@ class _Judge:
             return True
         if self._count > wavelengths.MAX_PLAN_DEMANDS:
             raise Undecided
-        return _never(prover, wavelengths.plan_within(self._routes, fewest - 1), finite=False)
+        return _is_unsat(prover, wavelengths.plan_within(self._routes, fewest - 1), finite=False)
 
     def _is_bound(self, prover: Prover, units: Fraction) -> bool:
         """Clique weights are whole numbers of units, so the bound may be rounded up."""

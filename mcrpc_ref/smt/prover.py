@@ -1,4 +1,4 @@
-"""Z3 under a deadline. Only `sat` and `unsat` come out; anything else is `Undecided`."""
+"""Run Z3 under a deadline. Any result but `sat` or `unsat` raises `Undecided`."""
 
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
@@ -20,7 +20,7 @@ class Undecided(Exception):
 class Prover:
     """A fresh Z3 context, so that the same questions always get the same answers.
 
-    The clock only ever stops Z3 and never steers it. After `Undecided`, make a new prover.
+    The deadline can stop Z3, but never changes its answers. After `Undecided`, make a new prover.
     """
 
     def __init__(self, remaining: Remaining) -> None:
@@ -29,8 +29,8 @@ class Prover:
         self.remaining = remaining
         self.context = z3.Context()
 
-    def in_time(self, items: Iterable[T]) -> Iterator[T]:
-        """The items, for as long as there is time."""
+    def until_deadline(self, items: Iterable[T]) -> Iterator[T]:
+        """Yield the items, and raise `Undecided` once the time is up."""
         for item in items:
             if self.remaining() <= 0:
                 raise Undecided
@@ -38,7 +38,7 @@ class Prover:
 
 
 class Question:
-    """Assertions that grow, and whether they can all hold. `finite` ones use no integers."""
+    """A growing set of assertions for Z3. Set `finite` if they use no integers."""
 
     def __init__(self, prover: Prover, text: Iterable[str], *, finite: bool) -> None:
         import z3
@@ -46,13 +46,13 @@ class Question:
         self._prover = prover
         context = prover.context
         self._solver = z3.SolverFor("QF_FD", context) if finite else z3.SimpleSolver(context)
-        self._solver.set(ctrl_c=False)  # or Z3 would take the signal from our caller
+        self._solver.set(ctrl_c=False)  # leave Ctrl-C to our caller
         self.add(text)
 
     def add(self, text: Iterable[str]) -> None:
-        """Read more SMT-LIB commands, in batches small enough to stop between."""
+        """Read more SMT-LIB commands, in small batches so that the deadline is checked often."""
         batch = ""
-        for piece in self._prover.in_time(text):
+        for piece in self._prover.until_deadline(text):
             batch += piece + "\n"
             if len(batch) > _BATCH_CHARACTERS:
                 self._solver.from_string(batch)
@@ -61,20 +61,20 @@ class Question:
 
     def is_satisfiable(self) -> bool:
         """Whether the assertions can all hold."""
-        if (answer := self.attempt(effort=0)) is None:
+        if (answer := self.attempt(step_limit=0)) is None:
             raise Undecided
         return answer
 
-    def attempt(self, effort: int) -> bool | None:
-        """The same, or None if `effort` of Z3's own steps (0 for any number) do not settle it.
+    def attempt(self, step_limit: int) -> bool | None:
+        """Whether they can all hold, or None if Z3 needs over `step_limit` steps (0: no limit).
 
-        Z3 works in a second thread, while this one watches the clock and takes signals.
+        Z3 works in a second thread, while this one checks the deadline and handles signals.
         """
         import z3
 
         if self._prover.remaining() <= 0:
             raise Undecided
-        self._solver.set(rlimit=effort)
+        self._solver.set(rlimit=step_limit)
         with ThreadPoolExecutor(1) as pool:
             answer = pool.submit(self._solver.check)
             try:
@@ -82,12 +82,12 @@ class Question:
                     if self._prover.remaining() <= 0:
                         raise Undecided
             finally:
-                while not answer.done():  # repeated, since one sent too early is lost
+                while not answer.done():  # repeated, since an interrupt before Z3 starts is lost
                     self._prover.context.interrupt()
                     wait([answer], _POLL_SECONDS)
         return None if answer.result() == z3.unknown else bool(answer.result() == z3.sat)
 
-    def switches(self, prefix: str, count: int, *, integers: bool = False) -> list[bool]:
+    def true_variables(self, prefix: str, count: int, *, integers: bool = False) -> list[bool]:
         """Which of `<prefix>0`, `<prefix>1`, ... are true or 1 in the model just found."""
         import z3
 

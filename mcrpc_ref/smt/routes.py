@@ -34,7 +34,7 @@ def routes_of(signs: str) -> list[int]:
 class Routes:
     """Every route of an instance as a set of links, one bit each.
 
-    No route starts or stops between two neighbouring ends of demands, so the links there lie in
+    No route starts or stops between two consecutive ends of demands, so the links there lie in
     the same routes and share a bit. Bit i stands for the links from `ends[i]` to the next end.
 
     >>> [f"{links:03b}" for links in Routes(Instance.build(99, [(7, 1), (7, 50)])).links]
@@ -46,7 +46,7 @@ class Routes:
         self.count, self.unit = len(pairs), instance.unit
         sides = zip(instance.units, instance.minus_units, strict=True)
         self.weights = [units for both in sides for units in both]
-        """Of each route, in `unit`s."""
+        """The weight of each route, in `unit`s."""
         self.pinned = {2 * demand + (pin == "-") for demand, pin in instance.pins.items()}
         """The routes that every routing must take."""
         self.ends = sorted({end for pair in pairs for end in pair} or {1})
@@ -57,7 +57,7 @@ class Routes:
         self._apart: dict[int, int] = {}
 
     def meet(self, route: int, other: int) -> bool:
-        """Whether the two share a link. This only shapes a question, and Z3 decides it again."""
+        """Whether the two share a link. Z3 decides this again wherever it matters."""
         return bool(self.links[route] & self.links[other])
 
     def weight(self, routes: Iterable[int]) -> int:
@@ -65,7 +65,7 @@ class Routes:
         return sum(self.weights[route] for route in routes)
 
     def extended(self, row: Iterable[int], candidates: Iterable[int]) -> Row:
-        """`row`, and each candidate in turn that keeps it a `Row`. This only guides the search."""
+        """Greedily add candidates while `row` stays a `Row`. Z3 confirms the result later."""
         members = sum(1 << route for route in set(row))
         for route in candidates:
             if not self._missed_by(route) & members:

@@ -12,19 +12,19 @@ from mcrpc_ref.smt import encoding
 from mcrpc_ref.smt.prover import Prover, Question, Remaining, Undecided
 from mcrpc_ref.smt.routes import MAX_DEMANDS, Routes, Row, routes_of
 
-_SHARE_LEFT_OVER = 0.2
-_EFFORTS = (*(50_000 * 4**turn for turn in range(8)), 0)
+_TIME_SHARE_RESERVED = 0.2
+_STEP_LIMITS = (*(50_000 * 4**turn for turn in range(8)), 0)
 
 
 class Search:
-    """What has been learnt about one instance, in its units. It outlives any one prover."""
+    """The rows and weights found so far for one instance, in its units. Provers may share it."""
 
     def __init__(self, routes: Routes) -> None:
         self.routes = routes
         self.rows: dict[Row, None] = {}
-        self.weighed: dict[str, int] = {}
+        self.clique_weights: dict[str, int] = {}
         """For a routing, its clique weight, once Z3 has shown that no clique is heavier."""
-        self._vouched = 0
+        self._confirmed_rows = 0
         """How many of the rows Z3 has confirmed."""
         self._bound = 0
         """No routing is lighter."""
@@ -34,33 +34,37 @@ class Search:
         self._heaviest_first = sorted(allowed, key=lambda route: -routes.weights[route])
 
     def suggest(self, prover: Prover, rows: Iterable[list[int]]) -> None:
-        """Take up as much of each as the definitions bear out, so that no hint can mislead."""
-        for row in prover.in_time(rows):
-            self.rows[self.routes.extended((), prover.in_time(row))] = None
+        """Add hinted rows. A hint may be wrong, so drop each route that misses an earlier one."""
+        for row in prover.until_deadline(rows):
+            self.rows[self.routes.extended((), prover.until_deadline(row))] = None
 
     def weigh(self, prover: Prover, signs: str, *, give_up_at: float = math.inf) -> int:
-        """The routing's clique weight, or else that of a clique of `give_up_at` or more."""
-        weight, taken = self._climb(prover, signs, give_up_at), set(routes_of(signs))
-        cliques = (sorted(taken.intersection(row)) for row in prover.in_time(self.rows))
+        """The routing's clique weight. Stops early at any clique of `give_up_at` or more."""
+        weight, taken = self._raise_weight(prover, signs, give_up_at), set(routes_of(signs))
+        cliques = (sorted(taken.intersection(row)) for row in prover.until_deadline(self.rows))
         witness = max(cliques, key=self.routes.weight, default=[])
-        _rule_out(prover, encoding.false_witness(self.routes, witness, weight), "a witness")
+        _require_unsat(
+            prover, encoding.witness_violation(self.routes, witness, weight), "a witness"
+        )
         return weight
 
-    def _climb(self, prover: Prover, signs: str, give_up_at: float) -> int:
-        """The same, but Z3 has only shown that no clique is heavier, and not that one is there."""
-        if signs in self.weighed:
-            return self.weighed[signs]
+    def _raise_weight(self, prover: Prover, signs: str, give_up_at: float) -> int:
+        """Ask for heavier cliques until there is none. `weigh` then confirms the last one."""
+        if signs in self.clique_weights:
+            return self.clique_weights[signs]
         routes, taken = self.routes, routes_of(signs)
         question = Question(prover, encoding.clique(routes, taken), finite=self._style == "native")
         chosen = set(taken)
-        known = (routes.weight(chosen.intersection(row)) for row in prover.in_time(self.rows))
+        known = (
+            routes.weight(chosen.intersection(row)) for row in prover.until_deadline(self.rows)
+        )
         weight = max(known, default=0)
         while weight < give_up_at:
             question.add([encoding.heavier(routes, taken, weight, self._style)])
             if not question.is_satisfiable():
-                self.weighed[signs] = weight
+                self.clique_weights[signs] = weight
                 break
-            inside = question.switches("in", len(taken))
+            inside = question.true_variables("in", len(taken))
             row = self._learn(prover, [r for r in taken if inside[r // 2]], chosen)
             weight = routes.weight(chosen.intersection(row))
         return weight
@@ -68,10 +72,10 @@ class Search:
     def _learn(self, prover: Prover, clique: list[int], chosen: set[int]) -> Row:
         """Extend a clique to a maximal row, which refutes many routings besides this one."""
         order, routes = self._heaviest_first, self.routes
-        row = routes.extended(clique, prover.in_time(r for r in order if r in chosen))
+        row = routes.extended(clique, prover.until_deadline(r for r in order if r in chosen))
         held = {route // 2 for route in row}
         candidates = chain((route for route in order if route // 2 not in held), order)
-        row = routes.extended(row, prover.in_time(candidates))
+        row = routes.extended(row, prover.until_deadline(candidates))
         self.rows[row] = None
         return row
 
@@ -79,57 +83,60 @@ class Search:
         """A routing whose cliques all weigh less than `weight`, or None if there is none."""
         if weight <= self._bound:
             return None
-        for routing, known in self.weighed.items():
+        for routing, known in self.clique_weights.items():
             if known < weight:
                 return routing
         while (signs := self._propose(prover, weight)) is not None:
-            if self._climb(prover, signs, give_up_at=weight) < weight:
+            if self._raise_weight(prover, signs, give_up_at=weight) < weight:
                 return signs
-        self._vouch(prover)
+        self._confirm_rows(prover)
         self._bound = weight
         return None
 
-    def _vouch(self, prover: Prover) -> None:
+    def _confirm_rows(self, prover: Prover) -> None:
         """Python proposed the rows, so a bound counts only once Z3 has confirmed them."""
-        for row in list(self.rows)[self._vouched :]:
-            _rule_out(prover, encoding.broken_row(self.routes, [row]), "a row")
-            self._vouched += 1
+        for row in list(self.rows)[self._confirmed_rows :]:
+            _require_unsat(prover, encoding.row_violation(self.routes, [row]), "a row")
+            self._confirmed_rows += 1
 
     def _propose(self, prover: Prover, weight: int) -> str | None:
         """A routing that takes less than `weight` from every known row, or None.
 
         Simplex adds rows together, which clause learning cannot; clause learning is far better
-        at subset sums. So they take turns, measured in Z3's steps to keep every run the same.
+        at subset sums. So the two encodings alternate, with limits counted in Z3's steps so that
+        every run is the same.
         """
         routes = self.routes
         styles: tuple[encoding.Style, ...] = ("integers", self._style)
-        for effort, style in product(_EFFORTS, styles):
+        for step_limit, style in product(_STEP_LIMITS, styles):
             rows = (encoding.lighter(routes, row, weight, style) for row in self.rows)
             text = chain(encoding.routing(routes, style), rows)
             question = Question(prover, text, finite=style == "native")
-            if (answer := question.attempt(effort)) is False:
+            if (answer := question.attempt(step_limit)) is False:
                 return None
             if answer:
-                forward = question.switches("forward", routes.count, integers=style == "integers")
+                forward = question.true_variables(
+                    "forward", routes.count, integers=style == "integers"
+                )
                 return "".join("+" if value else "-" for value in forward)
         raise Undecided
 
-    def descend(self, prover: Prover, signs: str) -> Iterator[str]:
-        """Ever lighter routings, from `signs` on. If this ends, the last one is optimal."""
+    def improving_routings(self, prover: Prover, signs: str) -> Iterator[str]:
+        """Yield `signs`, then lighter and lighter routings. If it finishes, the last is optimal."""
         weight = goal = self.weigh(prover, signs)
         bound = 0
         yield signs
         while bound < weight:
-            # Halve the gap after a success. After `unsat`, which costs more, ask for any gain.
+            # Halve the gap after a success. After `unsat`, which costs more, ask for any decrease.
             if (found := self.lighter_than(prover, goal)) is None:
                 bound, goal = goal, weight
             else:
-                weight = self.weighed[found]
+                weight = self.clique_weights[found]
                 goal = (bound + weight + 1) // 2
                 yield found
 
 
-def _rule_out(prover: Prover, fault: Iterable[str], subject: str) -> None:
+def _require_unsat(prover: Prover, fault: Iterable[str], subject: str) -> None:
     if Question(prover, fault, finite=True).is_satisfiable():
         raise RuntimeError(f"Z3 refutes {subject} that its own search relied on")
 
@@ -151,11 +158,11 @@ def minimise(instance: Instance, remaining: Remaining) -> Minimum:
     seconds, best = remaining(), None
     if len(instance.demands) > MAX_DEMANDS or seconds <= 0:
         return Minimum(None, proved=False)
-    left_over = seconds * _SHARE_LEFT_OVER if math.isfinite(seconds) else 0
-    prover, size = Prover(lambda: remaining() - left_over), instance.ring.size
+    reserved = seconds * _TIME_SHARE_RESERVED if math.isfinite(seconds) else 0
+    prover, size = Prover(lambda: remaining() - reserved), instance.ring.size
     shorter = "".join(d.pin or "+-"[2 * abs(d.source - d.target) > size] for d in instance.demands)
     with suppress(Undecided):
-        for routing in Search(Routes(instance)).descend(prover, shorter):
+        for routing in Search(Routes(instance)).improving_routings(prover, shorter):
             best = routing
         return Minimum(best, proved=True)
     return Minimum(best, proved=False)

@@ -1,4 +1,4 @@
-"""The questions about a plan, as SMT-LIB 2 text. Their size does not grow with the channels.
+"""Formulas about plans, as SMT-LIB 2 text. Their size does not grow with the number of channels.
 
 Here weights are counted in channels, so the instance's unit must be a whole number.
 """
@@ -10,7 +10,7 @@ from mcrpc_ref.smt.encoding import any_of, carried, geometry, name, routing, sum
 from mcrpc_ref.smt.routes import Routes
 
 MAX_PLAN_DEMANDS = 200
-"""For `plan_within`, whose size grows with the cube of this."""
+"""The limit for `plan_within`, whose size is cubic in the number of demands."""
 
 Ranges = tuple[tuple[int, int], ...]
 """A demand's wavelengths: from the first to the last of each pair."""
@@ -20,7 +20,7 @@ def _channels(routes: Routes, route: int) -> int:
     return int(routes.weights[route] * routes.unit)
 
 
-def miscount(
+def count_violation(
     routes: Routes, taken: Sequence[int], assignment: Sequence[Ranges], highest: int
 ) -> Iterator[str]:
     """A route has the wrong number of wavelengths, or `highest` is not the highest of them all."""
@@ -60,8 +60,8 @@ def plan_within(routes: Routes, most: int) -> Iterator[str]:
     solution: count what each `+` route has in each band. Conversely, the `+` routes are intervals,
     and intervals fit into a band exactly when no link is asked for more than the band has.
 
-    Each constraint is stated on condition of the geometry that justifies it. The solver decides
-    that for itself, so `unsat` does not rest on what is worked out here.
+    Each constraint is conditional on the geometric fact that justifies it. The solver decides that
+    fact itself, so a bug in the geometry here cannot cause a wrong `unsat`.
     """
     plus, minus = (range(side, len(routes.links), 2) for side in (0, 1))
     yield from geometry(routes, range(len(routes.links)))
@@ -83,7 +83,7 @@ def plan_within(routes: Routes, most: int) -> Iterator[str]:
 
 
 def _band(routes: Routes, band: str, size: str, inner: Sequence[int]) -> Iterator[str]:
-    """`plus<d>_in_<band>` counts the wavelengths that a route has there. Each link has `size`."""
+    """No link carries over `size` wavelengths of the band. `plus<d>_in_<band>` is d's share."""
     for route in inner:
         share = f"{name(route)}_in_{band}"
         yield f"(declare-const {share} Int) (assert (>= {share} 0))"
