@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from mcrpc_ref.formats import read_instance
     from mcrpc_ref.model import Demand, Instance, Ring, Route, Routing
     from mcrpc_ref.support.errors import FalseClaim, InputError
-    from mcrpc_ref.verification.standing import Status
+    from mcrpc_ref.verification.bounds import Status
 else:
     __getattr__ = lazy_exports(
         __name__,
@@ -35,7 +35,7 @@ else:
             "formats": "read_instance",
             "model": "Demand Instance Ring Route Routing",
             "api.result": "Result",
-            "verification.standing": "Status",
+            "verification.bounds": "Status",
         },
     )
 

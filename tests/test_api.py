@@ -8,7 +8,6 @@ import subprocess
 import sys
 from pathlib import Path
 
-import attrs
 import pytest
 
 import mcrpc_ref
@@ -158,9 +157,8 @@ def test_bad_arguments(call, message):
 
 
 def test_within_is_exact_for_a_float():
-    result = solve(FIGURE_3)
-    clique = attrs.evolve(result.certificate.clique, weight=result.lower_bound * 23 / 20)
-    worse = attrs.evolve(result, certificate=attrs.evolve(result.certificate, clique=clique))
+    worse = certify(Instance.build(2, [(1, 2, 20), (1, 2, 3)]), "++")
+    assert (worse.clique_weight, worse.lower_bound) == (23, 20)
     assert worse.is_within(1.15)
     assert worse.is_within("23/20")
 

@@ -1,4 +1,4 @@
-"""The public calls. Each takes its arguments through `given`, and its answer through `audited`."""
+"""The public functions. Each converts its arguments, states the question, and runs a method."""
 
 from fractions import Fraction
 
@@ -7,14 +7,17 @@ import attrs
 from mcrpc_ref.algorithms.budget import DEFAULT_TIME_LIMIT, Budget, Progress
 from mcrpc_ref.algorithms.clique import heaviest_clique
 from mcrpc_ref.api import arguments
-from mcrpc_ref.api.audited import answer, weigh
+from mcrpc_ref.api.answering import answer, weigh
 from mcrpc_ref.api.methods import METHODS, Method, require_applicable, require_method, route
+from mcrpc_ref.api.proposal import Proposal
 from mcrpc_ref.api.result import Result
-from mcrpc_ref.api.searches import Targets, judge
+from mcrpc_ref.api.searches import Targets, bound_routing
 from mcrpc_ref.certificate import Certificate
 from mcrpc_ref.checker import Verdict
 from mcrpc_ref.model.weight import Number
-from mcrpc_ref.verification import verify
+from mcrpc_ref.verification.check import Source, check_source
+from mcrpc_ref.verification.question import Question
+from mcrpc_ref.verification.validity import require_pins, require_valid_plan
 
 __all__ = [
     "METHODS",
@@ -42,7 +45,7 @@ def solve(
     """Route the demands by one of `METHODS`.
 
     At the time limit (None for none) or on Ctrl-C, the result is the best routing so far with a
-    certificate of its gap. `progress` is told the lower and upper bound as the search goes.
+    certificate of its gap. `progress` is called with the lower and upper bound as they change.
     The exact search stops once `result.is_within(within)` and `.is_at_most(at_most)` are decided.
 
     >>> from mcrpc_ref import Instance
@@ -55,10 +58,10 @@ def solve(
     budget = arguments.budget(time_limit, progress)
     require_applicable(instance, method)
 
-    def work(start: Result) -> Result:
-        return _claiming(route(method, start, budget, targets), targets.within)
+    def work(start: Certificate) -> Proposal:
+        return _with_ratio(route(method, start, budget, targets), targets.within)
 
-    return answer(instance, work, budget, notes)
+    return answer(Question(instance), work, budget, notes)
 
 
 def plan(
@@ -70,7 +73,7 @@ def plan(
 ) -> Result:
     """Give each demand a route and wavelengths, using as few wavelengths as possible.
 
-    Weights are whole channels. The search stops as `solve`'s does, and `progress` is told the
+    Weights are whole channels. The search stops as `solve`'s does, and `progress` is given the
     bound on wavelengths and the number that the best plan so far uses.
 
     >>> from mcrpc_ref import Instance
@@ -84,11 +87,10 @@ def plan(
     budget = arguments.budget(time_limit, progress)
     planning.require_channels(instance)
 
-    def work(start: Result) -> Result:
-        whole = None if most is None else int(most)
-        return attrs.evolve(start, certificate=planning.make_plan(start.certificate, budget, whole))
+    def work(start: Certificate) -> Proposal:
+        return Proposal(planning.make_plan(start, budget, None if most is None else int(most)))
 
-    return answer(instance, work, budget, notes)
+    return answer(Question(instance, wants_plan=True), work, budget, notes)
 
 
 def certify(
@@ -102,7 +104,7 @@ def certify(
 ) -> Result:
     """Weigh someone else's routing exactly, and bound its distance from the optimum.
 
-    With an `assignment`, or a table or result that holds one, it is a plan that is judged.
+    With an `assignment`, or a table or result that holds one, the plan is checked too.
     A broken pin or a clash of wavelengths raises `FalseClaim`. With `within`, the search stops as
     soon as `result.is_within(within)` is decided. A time limit of 0 skips the search.
 
@@ -116,18 +118,25 @@ def certify(
     signs, held = arguments.routes(instance, routing, notes.append)
     claimed = held if assignment is None else assignment
     budget = arguments.budget(time_limit, progress)
-    arguments.require_pins(instance, signs)
+    require_pins(instance, signs)
+    if claimed is None:
 
-    def work(start: Result) -> Result:
-        if claimed is None:
-            clique = heaviest_clique(instance, signs)
-            return _claiming(judge(start, "certify", clique, budget, ratio), ratio)
-        from mcrpc_ref.planning import judge_plan
+        def work(start: Certificate) -> Proposal:
+            return _with_ratio(bound_routing(start, "certify", signs, budget, ratio), ratio)
 
-        ranges = arguments.assignment(claimed)
-        return attrs.evolve(start, certificate=judge_plan(start.certificate, signs, ranges, budget))
+        return answer(Question(instance, routing=signs), work, budget, notes)
 
-    return answer(instance, work, budget, notes)
+    from mcrpc_ref import planning
+
+    planning.require_channels(instance)
+    ranges = arguments.assignment(instance, claimed)
+    require_valid_plan(instance, signs, ranges)
+
+    def work_on_plan(start: Certificate) -> Proposal:
+        return Proposal(planning.judge_plan(start, signs, ranges, budget))
+
+    question = Question(instance, wants_plan=True, routing=signs, assignment=ranges)
+    return answer(question, work_on_plan, budget, notes)
 
 
 def uncross(instance: arguments.InstanceLike, routing: arguments.RoutingLike) -> Result:
@@ -143,16 +152,15 @@ def uncross(instance: arguments.InstanceLike, routing: arguments.RoutingLike) ->
     original, _ = arguments.routes(instance, routing, notes.append)
     signs, uncrossing = remove_collisions(instance, original)
 
-    def work(start: Result) -> Result:
-        clique, bound = heaviest_clique(instance, signs), start.certificate.bound
-        certificate = Certificate(instance, "uncross", clique, bound, uncrossing=uncrossing)
-        return attrs.evolve(start, certificate=certificate)
+    def work(start: Certificate) -> Proposal:
+        clique, bound = heaviest_clique(instance, signs), start.bound
+        return Proposal(Certificate(instance, "uncross", clique, bound, uncrossing=uncrossing))
 
-    return answer(instance, work, Budget(), notes)
+    return answer(Question(instance, to_uncross=original), work, Budget(), notes)
 
 
 def check(
-    certificate: verify.Source,
+    certificate: Source,
     *,
     instance: arguments.InstanceLike | None = None,
     require_optimal: bool = False,
@@ -163,11 +171,12 @@ def check(
     With `require_optimal`, a certificate that leaves a gap is inconclusive.
     """
     expected = None if instance is None else arguments.instance(instance)[0]
-    return verify.conclude(*verify.examine(certificate), expected, require_optimal)
+    return check_source(certificate, expected, require_optimal)[0]
 
 
-def _claiming(result: Result, ratio: Fraction | None) -> Result:
-    """The result with `ratio` among its claims, if that holds and its method claims no other."""
-    if ratio is None or result.certificate.ratio is not None or not result.is_within(ratio):
-        return result
-    return attrs.evolve(result, certificate=attrs.evolve(result.certificate, ratio=ratio))
+def _with_ratio(proposal: Proposal, ratio: Fraction | None) -> Proposal:
+    """Add `ratio` to the certificate's claims, if it holds and the method claims no other."""
+    held = proposal.certificate
+    if ratio is None or held.ratio is not None or held.clique.weight > ratio * held.bound.value:
+        return proposal
+    return proposal._replace(certificate=attrs.evolve(held, ratio=ratio))

@@ -1,10 +1,9 @@
-"""Arguments as callers give them. What has one clear meaning is taken; the rest is refused."""
+"""Converts the arguments of public functions to model types, or raises `InputError`."""
 
 import math
-import numbers
 import os
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -13,8 +12,9 @@ from mcrpc_ref.algorithms.budget import Budget, Progress
 from mcrpc_ref.api.result import Result
 from mcrpc_ref.model import Instance, Routing
 from mcrpc_ref.model.naming import demand_name
+from mcrpc_ref.model.wavelengths import Assignment, as_ranges, is_list_like
 from mcrpc_ref.model.weight import Number, exact
-from mcrpc_ref.support.errors import FalseClaim, InputError, quoted
+from mcrpc_ref.support.errors import InputError, quoted
 from mcrpc_ref.support.figures import figure
 from mcrpc_ref.support.files import Array, StrPath, is_json_text
 
@@ -55,13 +55,13 @@ def routes(
         return read_routes(value, of, note=note)
     if isinstance(value, str):
         return Routing(of, value.strip()).signs, None
-    if not _is_ordered(value):
+    if not is_list_like(value):
         raise _expected("routing", "signs, directions, a Routing, or the path of a file", value)
     return _signs(of, list(value)), None
 
 
 def _names_a_file(text: str) -> bool:
-    """Signs are never a path. Other text is, unless it looks more like signs with a slip in."""
+    """Whether text is a path, and not signs or a string of signs with a typing error."""
     return bool(text.strip().strip("+-")) and (
         os.path.exists(text) or bool(re.search(r"\w[./]\w", text))
     )
@@ -80,30 +80,21 @@ def _signs(of: Instance, ways: list[Any]) -> str:
     return "".join(signs)
 
 
-def require_pins(of: Instance, signs: str) -> None:
-    """Refuse a routing that sends a pinned demand the other way."""
-    if not (broken := Routing(of, signs).broken_pins):
-        return
-    index, *others = broken
-    way = of.demands[index].direction
-    more = f"; the routing breaks {len(broken)} pins in all" if others else ""
-    raise FalseClaim(
-        f"{demand_name(of, index)} is pinned {way(of.pins[index])},"
-        f" but goes {way(signs[index])}{more}"
-    )
-
-
-def assignment(value: AssignmentLike) -> list[Any]:
-    """Each demand's ranges as plain lists and integers. The planner judges what they hold."""
-
-    def plain(item: Any, depth: int) -> Any:
-        if depth and _is_ordered(item):
-            return [plain(part, depth - 1) for part in item]
-        return int(item) if isinstance(item, numbers.Integral) else item
-
-    if not _is_ordered(value):
+def assignment(of: Instance, value: AssignmentLike) -> Assignment:
+    """Each demand's wavelengths as ascending ranges. They may still clash."""
+    if not is_list_like(value):
         raise _expected("assignment", "a list of (first, last) ranges for each demand", value)
-    return [plain(ranges, 2) for ranges in value]
+    if len(rows := list(value)) != len(of.demands):
+        raise InputError(
+            f"assignment: its length is {len(rows)}, but the instance has {len(of.demands)} demands"
+        )
+    converted = []
+    for index, row in enumerate(rows):
+        try:
+            converted.append(as_ranges(row))
+        except InputError as error:
+            raise error.at(f"the wavelengths of {demand_name(of, index)}") from None
+    return tuple(converted)
 
 
 def number(name: str, value: Number | None) -> Fraction | None:
@@ -139,10 +130,6 @@ def seconds(time_limit: Any) -> float:
         raise InputError(cause) from None
     Budget(limit)  # refuses one below 0
     return limit
-
-
-def _is_ordered(value: object) -> bool:
-    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping | Set)
 
 
 def _expected(name: str, expected: str, value: object) -> InputError:

@@ -5,10 +5,10 @@ from typing import Literal, get_args
 import attrs
 
 from mcrpc_ref.algorithms.budget import Budget
-from mcrpc_ref.algorithms.clique import heaviest_clique
 from mcrpc_ref.algorithms.scope import require_plain
-from mcrpc_ref.api.result import Result
-from mcrpc_ref.api.searches import Targets, judge, optimise
+from mcrpc_ref.api.proposal import Proposal
+from mcrpc_ref.api.searches import Targets, bound_routing, optimise
+from mcrpc_ref.certificate import Certificate
 from mcrpc_ref.model import Instance
 from mcrpc_ref.support.errors import InputError, quoted
 
@@ -37,13 +37,13 @@ def require_applicable(instance: Instance, method: Method) -> None:
             require_enumerable(instance)
 
 
-def route(method: Method, start: Result, budget: Budget, targets: Targets) -> Result:
-    """What the method makes of `start`, the shortest routing. Only `exact` can stop early."""
+def route(method: Method, start: Certificate, budget: Budget, targets: Targets) -> Proposal:
+    """Run the method from `start`, the shortest routing. Only `exact` stops at the `targets`."""
     match method:
         case "exact":
             return optimise(start, budget, targets)
         case "shortest":
-            return start
+            return Proposal(start)
         case "lp":
             return _lp(start, budget)
         case "fpt":
@@ -54,53 +54,48 @@ def route(method: Method, start: Result, budget: Budget, targets: Targets) -> Re
             return _min_load(start, budget)
 
 
-def _lp(start: Result, budget: Budget) -> Result:
+def _lp(start: Certificate, budget: Budget) -> Proposal:
     from mcrpc_ref.algorithms.lp import three_halves_approximation
     from mcrpc_ref.engine import clique_lp
 
     if (optimum := clique_lp(start.instance, budget)) is None:
         note = "The LP was not solved in time, so this is the shortest routing, with ratio 2."
-        return _noting(start, note)
+        return Proposal(start, notes=(note,))
     certificate, relaxation = three_halves_approximation(start.instance, optimum)
-    return attrs.evolve(start, certificate=certificate, relaxation=relaxation)
+    return Proposal(certificate, relaxation=relaxation)
 
 
-def _fpt(start: Result, budget: Budget) -> Result:
+def _fpt(start: Certificate, budget: Budget) -> Proposal:
     from mcrpc_ref.algorithms.collisions import remove_collisions
     from mcrpc_ref.algorithms.fpt import enumerate_critical
 
-    instance = start.instance
-    found = enumerate_critical(instance, start.routing, budget)
-    signs, uncrossing = remove_collisions(instance, found.routing)
-    result = judge(start, "fpt", heaviest_clique(instance, signs), budget)
-    certificate = attrs.evolve(result.certificate, uncrossing=uncrossing)
-    result = attrs.evolve(result, certificate=certificate, k=found.k)
+    found = enumerate_critical(start.instance, start.clique.routing, budget)
+    signs, uncrossing = remove_collisions(start.instance, found.routing)
+    proposal = bound_routing(start, "fpt", signs, budget)
+    certificate = attrs.evolve(proposal.certificate, uncrossing=uncrossing)
+    proposal = proposal._replace(certificate=certificate, k=found.k)
     if found.complete:
-        return result
-    return _noting(result, "The enumeration was stopped before its end.")
+        return proposal
+    return proposal.with_note("The enumeration was stopped before its end.")
 
 
-def _z3(start: Result, budget: Budget) -> Result:
+def _z3(start: Certificate, budget: Budget) -> Proposal:
     from mcrpc_ref.smt import minimise
 
     found = minimise(start.instance, lambda: budget.remaining)
-    routing = start.routing if found.routing is None else found.routing
-    result = judge(start, "z3", heaviest_clique(start.instance, routing), budget)
+    routing = start.clique.routing if found.routing is None else found.routing
+    proposal = bound_routing(start, "z3", routing, budget)
     if not found.proved:
-        result = attrs.evolve(result, inconclusive=True)
-        return _noting(result, "Z3 gave no answer, so it has confirmed nothing.")
-    if result.better_routing is not None:
+        note = "Z3 gave no answer, so it has confirmed nothing."
+        return proposal._replace(inconclusive=True).with_note(note)
+    if proposal.certificate.better is not None:
         raise RuntimeError("the exact search beat the routing that Z3 proved optimal")
-    return result
+    return proposal
 
 
-def _min_load(start: Result, budget: Budget) -> Result:
+def _min_load(start: Certificate, budget: Budget) -> Proposal:
     from mcrpc_ref.algorithms.min_load import min_load_routing
 
-    clique = heaviest_clique(start.instance, min_load_routing(start.instance, budget))
+    routing = min_load_routing(start.instance, budget)
     note = "The load is not certified minimal. The status and the bound are about the clique."
-    return _noting(judge(start, "min-load", clique, budget), note)
-
-
-def _noting(result: Result, note: str) -> Result:
-    return attrs.evolve(result, notes=(note, *result.notes))
+    return bound_routing(start, "min-load", routing, budget).with_note(note)

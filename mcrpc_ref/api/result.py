@@ -6,32 +6,39 @@ from typing import Any
 
 import attrs
 
-from mcrpc_ref import formats
 from mcrpc_ref.algorithms.lp.rerouting import Relaxation
-from mcrpc_ref.algorithms.moves import moves_between
 from mcrpc_ref.certificate import Certificate
-from mcrpc_ref.certificate.evidence import Pairs
 from mcrpc_ref.model import Demand, Instance, Routing
 from mcrpc_ref.model.naming import path_nodes
 from mcrpc_ref.model.ring import Node
+from mcrpc_ref.model.wavelengths import Assignment
 from mcrpc_ref.model.weight import Number, exact
 from mcrpc_ref.support import figures
 from mcrpc_ref.support.errors import InputError
 from mcrpc_ref.support.files import StrPath, refuse_other_suffix, write_atomically
-from mcrpc_ref.verification.standing import Standing, Status
+from mcrpc_ref.verification.answer import VerifiedAnswer
+from mcrpc_ref.verification.bounds import Status
+from mcrpc_ref.verification.question import verify_own
 
 _MAX_LINKS = 20_000_000
 
 
 @attrs.frozen(kw_only=True, repr=False)
 class Result:
-    """A routing, its exact clique weight, a lower bound, and the certificate of all three."""
+    """A routing, its exact clique weight, a lower bound, and the certificate of all three.
+
+    Every certified figure is read from `answer`. A result that is built with any certificate but
+    that answer's checks the certificate first.
+    """
 
     certificate: Certificate
+    answer: VerifiedAnswer = attrs.Factory(lambda self: verify_own(self.certificate), True)
     shortest_weight: Fraction
     """The clique weight of the shortest routing, for comparison."""
     interrupted: bool = False
     """Whether Ctrl-C ended the search."""
+    timed_out: bool = False
+    """Whether the search used all its time, and no other limit had stopped it."""
     inconclusive: bool = False
     """Whether the method `z3` gave up, so that Z3 has not confirmed the optimum."""
     relaxation: Relaxation | None = None
@@ -41,15 +48,19 @@ class Result:
     notes: tuple[str, ...] = ()
     """Remarks for people, such as what the method does not certify."""
 
+    def __attrs_post_init__(self) -> None:
+        if self.answer.text != self.certificate.text:
+            object.__setattr__(self, "answer", verify_own(self.certificate))
+
     @property
     def instance(self) -> Instance:
         """The instance that was routed."""
-        return self.certificate.instance
+        return self.answer.instance
 
     @property
     def routing(self) -> str:
         """One sign per demand."""
-        return self.certificate.clique.routing
+        return self.answer.routing
 
     @property
     def directions(self) -> tuple[str, ...]:
@@ -70,87 +81,80 @@ class Result:
     @property
     def clique_weight(self) -> Fraction:
         """The weight of the routing's heaviest clique."""
-        return self.certificate.clique.weight
+        return self.answer.clique_weight
 
     @property
     def clique(self) -> tuple[int, ...]:
         """The indices of the demands in that clique."""
-        return self.certificate.clique.witness
+        return self.answer.clique
 
     @property
     def lower_bound(self) -> Fraction:
         """No routing's heaviest clique is lighter than this."""
-        return self.certificate.bound.value
+        return self.answer.lower_bound
 
     @property
     def load(self) -> Fraction:
         """The most weight on any one link."""
-        return Routing(self.instance, self.routing).load
+        return self.answer.load
 
     @property
-    def assignment(self) -> tuple[Pairs, ...] | None:
+    def assignment(self) -> Assignment | None:
         """With a plan: each demand's wavelengths as (first, last) ranges, numbered from 1."""
-        return None if self.certificate.plan is None else self.certificate.plan.assignment
+        return None if self.answer.plan is None else self.answer.plan.assignment
 
     @property
     def wavelengths(self) -> int | None:
         """With a plan: the highest wavelength that it uses."""
-        return None if self.certificate.plan is None else self.certificate.plan.wavelengths
+        return None if self.answer.plan is None else self.answer.plan.wavelengths
 
     @property
     def wavelength_bound(self) -> int | None:
         """With a plan: no routing, however it is assigned, needs fewer wavelengths."""
-        return None if self.certificate.plan is None else self.certificate.plan.bound
-
-    @property
-    def standing(self) -> Standing:
-        """The figures that the status and the gates go by."""
-        if (plan := self.certificate.plan) is not None:
-            used = Fraction(plan.wavelengths)
-            return Standing(used, Fraction(plan.bound), used, is_plan=True)
-        best = self.certificate.better or self.certificate.clique
-        return Standing(self.clique_weight, self.lower_bound, best.weight, is_plan=False)
+        return None if self.answer.plan is None else self.answer.plan.bound
 
     @property
     def status(self) -> Status:
-        """`optimal` exactly when the certified bound is met. With a plan, that on wavelengths."""
-        return self.standing.status
+        """`optimal` exactly when the certified bound is met. A plan counts wavelengths."""
+        return self.answer.bounds.status
 
     @property
     def gap(self) -> Fraction:
         """The share of the clique weight, or of a plan's wavelengths, that might yet be saved."""
-        return figures.gap(self.standing.value, self.standing.bound)
+        return self.answer.bounds.gap
 
     @property
     def better_routing(self) -> str | None:
         """A lighter routing, if `certify` found one."""
-        return None if self.certificate.better is None else self.certificate.better.routing
+        return None if self.answer.better is None else self.answer.better.routing
 
     @property
     def moves(self) -> tuple[int, ...]:
         """The demands to send the other way, to reach `better_routing`."""
-        return tuple(moves_between(self.routing, self.better_routing or self.routing))
+        return self.answer.moves
 
     @property
     def saving(self) -> Fraction:
         """How much lighter `better_routing` is."""
-        return self.clique_weight - (self.certificate.better or self.certificate.clique).weight
+        return self.clique_weight - (self.answer.better or self.answer).clique_weight
 
     def is_within(self, ratio: Number) -> bool | None:
         """Whether this is within `ratio` times the optimum; None if that is undecided."""
-        return self.standing.is_within(exact(ratio))
+        return self.answer.bounds.is_within(exact(ratio))
 
     def is_at_most(self, limit: Number) -> bool | None:
         """Whether the clique weight, or a plan's wavelengths, is at most `limit`.
 
         False only if the bound proves that nothing is; None if that is undecided.
         """
-        return self.standing.is_at_most(exact(limit))
+        return self.answer.bounds.is_at_most(exact(limit))
 
     def write_routes(self, path: StrPath) -> None:
         """Write the routes table, as `--output` does."""
+        from mcrpc_ref.verification.routes_table import routes_table
+
         refuse_other_suffix(path, ".csv")
-        write_atomically(path, formats.routes_csv(self.instance, self.routing, self.assignment))
+        write_atomically(path, routes_table(self.answer))
 
     def write_report(self, path: StrPath, *, name: str | None = None) -> None:
         """Write a page (`.html`) or a picture (`.svg`). `name` says what the input was called."""
@@ -160,36 +164,14 @@ class Result:
 
     def to_json(self) -> dict[str, Any]:
         """What `--json` prints. Every weight and bound is a string that `Fraction` reads."""
-        certificate = self.certificate
-        summary: dict[str, Any] = {
-            "method": certificate.method,
-            "status": self.status,
-            "clique_weight": str(self.clique_weight),
-            "lower_bound": str(self.lower_bound),
-            "gap": str(self.gap),
-            "load": str(self.load),
-            "shortest_weight": str(self.shortest_weight),
-            "routing": self.routing,
-            "clique": list(self.clique),
-        }
-        if (plan := certificate.plan) is not None:
-            summary["wavelengths"] = plan.wavelengths
-            summary["wavelength_bound"] = plan.bound
-            summary["assignment"] = [list(map(list, ranges)) for ranges in plan.assignment]
-        if certificate.better is not None:
-            summary["better_routing"] = certificate.better.routing
-            summary["better_weight"] = str(certificate.better.weight)
-            summary["moves"] = list(self.moves)
-        if certificate.uncrossing is not None:
-            summary["flips"] = [list(flip) for flip in certificate.uncrossing.flips]
+        summary = self.answer.to_json(self.shortest_weight)
         if (lp := self.relaxation) is not None:
-            summary["lp_value"] = str(lp.value)
             summary["lp_optimum"] = [str(share) for share in lp.optimum]
             summary["reroutings"] = [
                 {"demands": list(step.demands), "signs": step.signs, "amount": str(step.amount)}
                 for step in lp.steps
             ]
-            summary["crossing"] = list(lp.crossing)
+            summary["crossing"] = list(self.answer.crossing or ())
         if self.k is not None:
             summary["k"] = self.k
         if self.notes:
@@ -201,7 +183,7 @@ class Result:
         return summary
 
     def __repr__(self) -> str:
-        value, bound, _, is_plan = self.standing
+        value, bound, _, is_plan = self.answer.bounds
         weight = f"clique weight {figures.figure(value)}"
         reached = figures.counted(int(value), "wavelength") if is_plan else weight
         return f"<Result: {self.status}, {reached}, lower bound {figures.figure(bound)}>"

@@ -11,7 +11,8 @@ from mcrpc_ref.batch.running import paths, run
 from mcrpc_ref.checker import Verdict
 from mcrpc_ref.model import Instance
 from mcrpc_ref.support.files import StrPath
-from mcrpc_ref.verification import verify
+from mcrpc_ref.verification import check, gates
+from mcrpc_ref.verification.answer import VerifiedAnswer
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -38,19 +39,19 @@ def check_files(
     >>> [record["verdict"] for record in check_files(["no such file"])]
     ['malformed']
     """
-    expected = None if instance is None else _given(instance)
+    expected = None if instance is None else _as_instance(instance)
 
     def prepare(file: str) -> Job | Record:
         try:
-            data = verify.read(file)
+            data = check.read(file)
         except OSError as error:
-            return _stated(verify.unreadable(error))
+            return _record(check.unreadable(error))
         return Job(_Check(data, expected, require_optimal, z3, time_limit))
 
     return run(paths(files), prepare, executor, jobs, finished)
 
 
-def _given(instance: "InstanceLike") -> Instance:
+def _as_instance(instance: "InstanceLike") -> Instance:
     from mcrpc_ref.api import arguments  # here, so that a plain `mcrpc check` loads no solver
 
     return arguments.instance(instance)[0]
@@ -68,47 +69,42 @@ class _Check:
 
     def __call__(self) -> Record:
         """The verdict, with Z3's opinion if that is asked for."""
-        verdict, document = verify.examine(self.data)
-        verdict = verify.conclude(verdict, document, self.instance, self.require_optimal)
-        if not self.z3 or document is None or verdict.routing is None:
-            return self._record(verdict)
+        verdict, answer = check.check_source(self.data, self.instance, self.require_optimal)
+        if answer is None:
+            return _record(verdict)
+        if not self.z3:
+            return self._verified_record(verdict, answer)
         from mcrpc_ref.smt import require_same_reading, second_opinion
 
         opinions = second_opinion(self.data, time_limit=self.time_limit)
         outcomes = {opinion.outcome for opinion in opinions}
-        if outcomes == {"confirmed"}:
-            require_same_reading(self.data, verify.instance_of(document), verdict)
         said = tuple(f"Z3, {opinion.outcome}: {opinion.claim}" for opinion in opinions)
-        if "refuted" in outcomes:
-            verdict = Verdict("rejected", said, "z3")
-        else:
-            word = verdict.verdict if outcomes == {"confirmed"} else "inconclusive"
-            verdict = verdict._replace(verdict=word, findings=verdict.findings + said)
         z3 = [{"claim": opinion.claim, "outcome": opinion.outcome} for opinion in opinions]
-        return self._record(verdict) | {"z3": z3}
+        if "refuted" in outcomes:
+            return _record(Verdict("rejected", said, "z3")) | {"z3": z3}
+        if outcomes == {"confirmed"}:
+            require_same_reading(self.data, answer.instance, verdict)
+        word = verdict.verdict if outcomes == {"confirmed"} else "inconclusive"
+        verdict = verdict._replace(verdict=word, findings=verdict.findings + said)
+        return self._verified_record(verdict, answer) | {"z3": z3}
 
-    def _record(self, verdict: Verdict) -> Record:
-        record = _stated(verdict)
-        if self.require_optimal and "status" in record:
-            passed = record["status"] == "optimal"
-            record["gates"] = {"require_optimal": "passed" if passed else "undecided"}
-        return record
+    def _verified_record(self, verdict: Verdict, answer: VerifiedAnswer) -> Record:
+        record: Record = {
+            "verdict": verdict.verdict,
+            "status": answer.bounds.status,
+            "clique_weight": str(answer.clique_weight),
+            "lower_bound": str(answer.lower_bound),
+            "routing": answer.routing,
+        }
+        if answer.plan is not None:
+            record["wavelengths"] = answer.plan.wavelengths
+            record["wavelength_bound"] = answer.plan.bound
+        rulings = gates.Gates(require_optimal=self.require_optimal).rulings(answer.bounds)
+        return record | _record(verdict) | gates.as_json(rulings)
 
 
-def _stated(verdict: Verdict) -> Record:
+def _record(verdict: Verdict) -> Record:
     record: Record = {"verdict": verdict.verdict}
-    if verdict.routing is not None:
-        if verdict.wavelengths is None:
-            is_optimal = verdict.clique_weight == verdict.lower_bound
-        else:
-            is_optimal = verdict.wavelengths == verdict.wavelength_bound
-        record["status"] = "optimal" if is_optimal else "feasible"
-        record["clique_weight"] = str(verdict.clique_weight)
-        record["lower_bound"] = str(verdict.lower_bound)
-        record["routing"] = verdict.routing
-    if verdict.wavelengths is not None:
-        record["wavelengths"] = verdict.wavelengths
-        record["wavelength_bound"] = verdict.wavelength_bound
     if verdict.rule is not None:
         record["rule"] = verdict.rule
     if verdict.verdict == "malformed":

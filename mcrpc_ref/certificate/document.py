@@ -2,7 +2,8 @@
 
 import json
 from fractions import Fraction
-from typing import Any
+from functools import cached_property
+from typing import Any, assert_never
 
 import attrs
 
@@ -11,6 +12,7 @@ from mcrpc_ref.certificate.evidence import (
     Branch,
     CliqueProof,
     Force,
+    Leaf,
     Pairs,
     Plan,
     Prices,
@@ -20,6 +22,7 @@ from mcrpc_ref.certificate.evidence import (
     Uncrossing,
 )
 from mcrpc_ref.checker.schema import MAX_BYTES
+from mcrpc_ref.checker.shapes import FORMAT, version_needed
 from mcrpc_ref.model import Instance
 from mcrpc_ref.support.errors import InputError
 from mcrpc_ref.support.files import StrPath, write_atomically
@@ -27,7 +30,7 @@ from mcrpc_ref.support.files import StrPath, write_atomically
 
 @attrs.frozen
 class Certificate:
-    """An instance, a routing, and evidence for each claim about them. `check` judges it."""
+    """An instance, a routing, and evidence for each claim about them. `check` verifies it."""
 
     instance: Instance
     method: str
@@ -41,14 +44,12 @@ class Certificate:
 
     @property
     def version(self) -> int:
-        """The oldest format that holds it, so that checkers of version 1 keep working."""
-        return 1 if self.instance.is_plain and self.plan is None else 2
+        """The lowest format version that holds it, so that older checkers keep working."""
+        return int(self.to_json()["version"])
 
     def to_json(self) -> dict[str, Any]:
         """The certificate as plain JSON values."""
-        document = {
-            "format": "mcrpc-certificate",
-            "version": self.version,
+        document: dict[str, Any] = {
             "method": self.method,
             "instance": self.instance.to_json(),
             **_clique(self.clique),
@@ -75,18 +76,22 @@ class Certificate:
             document["better"] = _clique(self.better)
         if self.plan is not None:
             document["plan"] = _plan(self.plan)
-        return document
+        return {"format": FORMAT, "version": version_needed(document), **document}
 
-    def dumps(self) -> str:
-        """The JSON text, one member to a line. Refuses what the checker would for its size."""
+    @cached_property
+    def text(self) -> bytes:
+        """The JSON text, one member to a line. These bytes are both checked and written."""
         members = (
             f'"{key}":{json.dumps(value, separators=(",", ":"))}'
             for key, value in self.to_json().items()
         )
-        text = "{\n" + ",\n".join(members) + "\n}\n"
-        if len(text) > MAX_BYTES:
+        return ("{\n" + ",\n".join(members) + "\n}\n").encode()
+
+    def dumps(self) -> str:
+        """The JSON text. Raises `InputError` if it is too large for `check` to read."""
+        if len(self.text) > MAX_BYTES:
             raise InputError(f"the certificate is past the limit of {MAX_BYTES // 2**20} MiB")
-        return text
+        return self.text.decode()
 
     def write(self, path: StrPath) -> None:
         """Write the JSON text to `path`, atomically."""
@@ -126,11 +131,17 @@ def _row(row: str | Prices) -> str | dict[str, Any]:
 
 
 def _step(step: Step) -> dict[str, Any]:
-    if isinstance(step, Branch):
-        return {"step": "branch", "demand": step.demand}
-    if isinstance(step, Split):
-        return {"step": "split", "terms": _pairs(step.terms), "at_most": str(step.at_most)}
-    multipliers = {"rows": _pairs(step.rows), "splits": _pairs(step.splits)}
-    if isinstance(step, Force):
-        return {"step": "force", **multipliers, "demands": list(step.demands)}
-    return {"step": "leaf", **multipliers}
+    match step:
+        case Branch():
+            return {"step": "branch", "demand": step.demand}
+        case Split():
+            return {"step": "split", "terms": _pairs(step.terms), "at_most": str(step.at_most)}
+        case Force():
+            return {"step": "force", **_multipliers(step), "demands": list(step.demands)}
+        case Leaf():
+            return {"step": "leaf", **_multipliers(step)}
+    assert_never(step)
+
+
+def _multipliers(step: Force | Leaf) -> dict[str, Any]:
+    return {"rows": _pairs(step.rows), "splits": _pairs(step.splits)}

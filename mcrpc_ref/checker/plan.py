@@ -1,6 +1,7 @@
 """A plan: wavelengths for every route, and a bound on the wavelengths of every other plan."""
 
 from bisect import bisect_left
+from collections.abc import Sequence
 
 from .bound import refute
 from .faults import Rejected
@@ -27,7 +28,9 @@ def plan(problem: Problem, document: Document) -> str:
     highest = max((last for ranges in assignment for _, last in ranges), default=0)
     if highest != claim["wavelengths"]:
         raise Rejected("wavelengths", "plan.wavelengths", f"the highest that is used is {highest}")
-    _no_clash(problem, routing, assignment)
+    if clash := find_clash(problem.size, problem.spans, routing, assignment):
+        cause = "demands {} and {} have wavelength {} on link {}".format(*clash)
+        raise Rejected("clash", "plan.assignment", cause)
     _none_fewer(problem, document)
     bound = claim["wavelength_bound"]
     used = "1 wavelength" if highest == 1 else f"{highest} wavelengths"
@@ -53,11 +56,19 @@ def runs(size: int, span: tuple[int, int], sign: str) -> list[tuple[int, int]]:
     return [(start, stop) for start, stop in runs if start < stop]
 
 
-def _no_clash(problem: Problem, routing: str, assignment: list[Ranges]) -> None:
-    """Go round the ring with the ranges that are lit on the current link, in ascending order."""
+def find_clash(
+    size: int,
+    spans: Sequence[tuple[int, int]],
+    routing: str,
+    assignment: Sequence[Sequence[Sequence[int]]],
+) -> tuple[int, int, int, int] | None:
+    """Two demands, a wavelength and a link on which both use it; or None if there is no clash.
+
+    It goes round the ring with the ranges that are lit on the current link, in ascending order.
+    """
     changes = []
-    for demand, span in enumerate(problem.spans):
-        for start, stop in runs(problem.size, span, routing[demand]):
+    for demand, span in enumerate(spans):
+        for start, stop in runs(size, span, routing[demand]):
             changes += [(start, True, demand), (stop, False, demand)]
     lit: list[tuple[int, int, int]] = []
     for link, entering, demand in sorted(changes):  # at each node, routes leave before others enter
@@ -69,9 +80,9 @@ def _no_clash(problem: Problem, routing: str, assignment: list[Ranges]) -> None:
             # The lit ranges are disjoint, so only the neighbours can overlap the new one.
             for other_first, other_last, other in lit[max(at - 1, 0) : at + 1]:
                 if (shared := max(first, other_first)) <= min(last, other_last):
-                    cause = f"demands {other} and {demand} have wavelength {shared} on link {link}"
-                    raise Rejected("clash", "plan.assignment", cause)
+                    return other, demand, shared, link
             lit.insert(at, (first, last, demand))
+    return None
 
 
 def _none_fewer(problem: Problem, document: Document) -> None:

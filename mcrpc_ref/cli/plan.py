@@ -2,12 +2,11 @@
 
 import argparse
 
-from mcrpc_ref.api import plan
-from mcrpc_ref.batch import plan_files
+from mcrpc_ref.batch.request import Request
 from mcrpc_ref.cli.exits import Exit
 from mcrpc_ref.cli.options import explain, number
 from mcrpc_ref.cli.searching import add_search_arguments, run_search
-from mcrpc_ref.support.figures import plan_bounds
+from mcrpc_ref.verification.gates import Gates
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -26,4 +25,5 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> Exit:
     """Describe the plan for one file, or print a line for each of many."""
-    return run_search(arguments, plan, plan_files, plan_bounds)
+    gates = Gates(at_most=arguments.at_most, require_optimal=arguments.require_optimal)
+    return run_search(arguments, Request("plan", arguments.time_limit, gates))

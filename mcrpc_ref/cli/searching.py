@@ -1,21 +1,25 @@
-"""What `solve` and `plan` do alike: one file or a batch, and the gates on each result."""
+"""The part that `solve` and `plan` share: running on one file, or on a batch."""
 
 import argparse
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
+
+import attrs
 
 from mcrpc_ref.api.result import Result
 from mcrpc_ref.batch.records import Record
-from mcrpc_ref.cli import gates
+from mcrpc_ref.batch.request import Request
+from mcrpc_ref.batch.solving import answer_files
 from mcrpc_ref.cli.exits import Exit
 from mcrpc_ref.cli.inputs import load_instance
-from mcrpc_ref.cli.live import Wording, live_bounds
+from mcrpc_ref.cli.live import live_bounds
 from mcrpc_ref.cli.many import add_batch_options, listed_files, note, run_many
 from mcrpc_ref.cli.options import add_require_optimal, add_time_limit
 from mcrpc_ref.cli.single import add_result_options, run_single
 from mcrpc_ref.model import Instance
 from mcrpc_ref.support.errors import InputError
-from mcrpc_ref.verification.standing import Standing
+from mcrpc_ref.support.figures import bounds, plan_bounds
+from mcrpc_ref.verification.gates import status_lines
 
 _ONE_FILE_ONLY = {
     "certificate": "a batch takes --certificate-dir",
@@ -25,7 +29,7 @@ _ONE_FILE_ONLY = {
 
 
 def add_search_arguments(parser: argparse.ArgumentParser) -> None:
-    """Declare all but the method and the gates that stop a search early."""
+    """Add the arguments that both commands have."""
     parser.add_argument(
         "files", nargs="*", metavar="FILE", help="an instance, or - for standard input"
     )
@@ -39,60 +43,34 @@ def add_search_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def run_search(
-    arguments: argparse.Namespace,
-    one: Callable[..., Result],
-    many: Callable[..., Iterator[Record]],
-    wording: Wording,
-) -> Exit:
-    """Describe what `one` makes of a file, or print a line for each record of `many`."""
-    files, limits = listed_files(arguments), _limits(arguments)
+def run_search(arguments: argparse.Namespace, request: Request) -> Exit:
+    """Describe the result for one file, or print a line for each file of a batch."""
+    files = listed_files(arguments)
 
-    def work(instance: Instance, _: argparse.Namespace) -> tuple[Result, list[gates.Gate]]:
-        with live_bounds(wording) as progress:
-            result = one(instance, progress=progress, **limits)
-        return result, _gates(result.standing, arguments)
+    def work(instance: Instance) -> Result:
+        with live_bounds(plan_bounds if request.method == "plan" else bounds) as progress:
+            return request.run(instance, progress)
 
     def start(**where: Any) -> Iterator[Record]:
         def read(file: str) -> Instance:
             return load_instance(file, arguments, note)
 
-        folder = arguments.certificate_dir
-        for record in many(files, certificate_dir=folder, read=read, **limits, **where):
-            rulings = _gates(Standing.of(record), arguments) if "status" in record else []
-            yield gates.gated(record, *rulings)
+        batch = attrs.evolve(request, for_printing=not arguments.json)
+        return answer_files(files, batch, arguments.certificate_dir, read, **where)
 
     batch_options = arguments.files_from, arguments.certificate_dir, arguments.scheduler
     if len(files) == 1 and all(option is None for option in batch_options):
-        return run_single(files[0], arguments, work)
+        return run_single(files[0], arguments, work, request.gates)
     for option, advice in _ONE_FILE_ONLY.items():
         if getattr(arguments, option) is not None:
             raise InputError(f"--{option} names one file; {advice}")
-    return run_many(files, arguments, start, lambda record: _lines(record, arguments))
+    return run_many(files, arguments, start, _lines)
 
 
-def _limits(arguments: argparse.Namespace) -> dict[str, Any]:
-    """When to stop. The optimum, if it is required, decides the other gates too."""
-    names = ["time_limit"] if arguments.require_optimal else ["time_limit", "within", "at_most"]
-    return {name: value for name in names if (value := vars(arguments).get(name)) is not None}
-
-
-def _gates(standing: Standing, arguments: argparse.Namespace) -> list[gates.Gate]:
-    rulings = []
-    if (ratio := vars(arguments).get("within")) is not None:
-        rulings.append(gates.within(standing, ratio))
-    if arguments.at_most is not None:
-        rulings.append(gates.fitting(standing, arguments.at_most))
-    if arguments.require_optimal:
-        rulings.append(gates.optimality(standing))
-    return rulings
-
-
-def _lines(record: Record, arguments: argparse.Namespace) -> list[str]:
-    if "status" not in record:
+def _lines(record: Record) -> list[str]:
+    if "bounds" not in record:
         return []
-    standing = Standing.of(record)
     flags = "".join(f" ({flag})" for flag in ("skipped", "interrupted") if flag in record)
-    unmet = [gate for gate in _gates(standing, arguments) if gate.ruling != "passed"]
-    first, *rest = gates.around(f"{standing}{flags}", unmet)
+    unmet = [ruling for ruling in record["rulings"] if ruling.outcome != "passed"]
+    first, *rest = status_lines(f"{record['bounds']}{flags}", unmet)
     return [f"{record['file']}: {first}", *rest, *record.get("notes", ())]

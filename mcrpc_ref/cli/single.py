@@ -1,16 +1,15 @@
-"""What `solve`, `plan`, `certify` and `uncross` do alike with one instance."""
+"""The part that `solve`, `plan`, `certify` and `uncross` share: one instance and its outputs."""
 
 import argparse
 import os
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
+from contextlib import ExitStack
 
-from mcrpc_ref import formats
 from mcrpc_ref.algorithms.budget import Budget
 from mcrpc_ref.api.result import Result
 from mcrpc_ref.batch.records import Record, failure
 from mcrpc_ref.cli.exits import Exit
-from mcrpc_ref.cli.gates import Gate, gated
 from mcrpc_ref.cli.inputs import add_instance_options, load_instance
 from mcrpc_ref.cli.options import add_json
 from mcrpc_ref.cli.streams import conclude, input_paths, refuse_shared_stdin
@@ -19,8 +18,8 @@ from mcrpc_ref.cli.terminal import write_out
 from mcrpc_ref.model import Instance
 from mcrpc_ref.support.errors import InputError
 from mcrpc_ref.support.files import refuse_other_suffix, require_writable, write_atomically
-
-Work = Callable[[Instance, argparse.Namespace], tuple[Result, Sequence[Gate]]]
+from mcrpc_ref.verification.gates import Gates, as_json
+from mcrpc_ref.verification.routes_table import routes_table
 
 _OUTPUTS = ("certificate", "output", "report")
 
@@ -36,24 +35,30 @@ def add_result_options(parser: argparse.ArgumentParser) -> None:
     add_instance_options(parser)
 
 
-def run_single(file: str, arguments: argparse.Namespace, work: Work) -> Exit:
-    """Do `work` on the instance in `file`, write what was asked for, and print the result."""
+def run_single(
+    file: str, arguments: argparse.Namespace, work: Callable[[Instance], Result], gates: Gates
+) -> Exit:
+    """Do `work` on the instance in `file`, write the output files, and print the result."""
     outputs = {name: path for name in _OUTPUTS if (path := getattr(arguments, name)) is not None}
-    try:
-        _refuse_clashes(file, list(outputs.values()), arguments)
-        result, gates = work(load_instance(file, arguments), arguments)
-    except Exception as error:
-        return conclude({"file": file, **failure(error)}, arguments)
-    late = Budget()
-    with late.catching_ctrl_c():  # the work is done, so a first Ctrl-C waits for it to be saved
-        record = gated({"file": file, **result.to_json()}, *gates)
+    ctrl_c = Budget()
+    with ExitStack() as stack:
+        try:
+            _refuse_clashes(file, list(outputs.values()), arguments)
+            result = work(load_instance(file, arguments))
+            stack.enter_context(ctrl_c.catching_ctrl_c())  # a first Ctrl-C waits for the files
+            # The table is compared with the answer before any file is written.
+            table = routes_table(result.answer) if "output" in outputs else ""
+        except Exception as error:
+            return conclude({"file": file, **failure(error)}, arguments)
+        rulings = gates.rulings(result.answer.bounds)
+        record = {"file": file, **result.to_json(), **as_json(rulings)}
         for name, path in outputs.items():
-            record |= _save(name, path, result, record)
+            record |= _save(name, path, result, table, record)
         if not arguments.json:
             stream = sys.stderr if "-" in outputs.values() else sys.stdout
-            print(*describe(result, gates), sep="\n", file=stream)
+            print(*describe(result, rulings), sep="\n", file=stream)
         code = conclude(record, arguments)
-    return Exit.INTERRUPTED if late.interrupted else code
+    return Exit.INTERRUPTED if ctrl_c.interrupted else code
 
 
 def _refuse_clashes(file: str, outputs: list[str], arguments: argparse.Namespace) -> None:
@@ -72,25 +77,21 @@ def _refuse_clashes(file: str, outputs: list[str], arguments: argparse.Namespace
             used.append(path)
 
 
-def _save(name: str, path: str, result: Result, record: Record) -> Record:
-    """What to add to the record. A failed write costs neither the result nor the other files."""
+def _save(name: str, path: str, result: Result, table: str, record: Record) -> Record:
+    """Write one output, and return what to add to the record. A failure loses no other output."""
     try:
         if name == "report":
             file = record["file"]
             result.write_report(path, name=None if file == "-" else os.path.basename(file))
-        elif path == "-":
-            write_out(_text(name, result))
         else:
-            write_atomically(path, _text(name, result))
+            text = result.certificate.dumps() if name == "certificate" else table
+            if path == "-":
+                write_out(text)
+            else:
+                write_atomically(path, text)
     except Exception as error:
         fault = failure(error)
         if "error" in record:
             fault["error"] = f"{record['error']}; {fault['error']}"
         return fault
     return {name: path}
-
-
-def _text(name: str, result: Result) -> str:
-    if name == "certificate":
-        return result.certificate.dumps()
-    return formats.routes_csv(result.instance, result.routing, result.assignment)

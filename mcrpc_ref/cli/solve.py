@@ -1,14 +1,13 @@
 """`mcrpc solve`: route the demands of one instance, or of many."""
 
 import argparse
-from functools import partial
 
-from mcrpc_ref.api import METHODS, Method, solve
-from mcrpc_ref.batch import solve_files
+from mcrpc_ref.api import METHODS, Method
+from mcrpc_ref.batch.request import Request
 from mcrpc_ref.cli.exits import Exit
 from mcrpc_ref.cli.options import explain, number, ratio
 from mcrpc_ref.cli.searching import add_search_arguments, run_search
-from mcrpc_ref.support.figures import bounds
+from mcrpc_ref.verification.gates import Gates
 
 _METHODS: dict[Method, str] = {
     "exact": "the best routing, with a proof (the default)",
@@ -43,6 +42,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> Exit:
     """Describe the result for one file, or print a line for each of many."""
-    one = partial(solve, method=arguments.method)
-    many = partial(solve_files, method=arguments.method)
-    return run_search(arguments, one, many, bounds)
+    gates = Gates(
+        within=arguments.within,
+        at_most=arguments.at_most,
+        require_optimal=arguments.require_optimal,
+    )
+    return run_search(arguments, Request(arguments.method, arguments.time_limit, gates))

@@ -5,8 +5,7 @@ import json
 import sys
 
 from mcrpc_ref.batch.records import Record
-from mcrpc_ref.cli.exits import Exit
-from mcrpc_ref.cli.gates import exit_of
+from mcrpc_ref.cli.exits import Exit, exit_of
 from mcrpc_ref.cli.terminal import printable, tell
 from mcrpc_ref.support.errors import InputError
 

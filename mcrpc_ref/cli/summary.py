@@ -1,4 +1,4 @@
-"""A result for people: the verdict, the moves or the bottleneck, the method's steps, the routes."""
+"""The text that describes a result: its status, its heaviest clique, its steps and its routes."""
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
@@ -6,28 +6,28 @@ from typing import TypeVar
 
 from mcrpc_ref.algorithms.lp.rerouting import Relaxation
 from mcrpc_ref.api.result import Result
-from mcrpc_ref.cli.gates import Gate, around
 from mcrpc_ref.cli.terminal import printable
 from mcrpc_ref.model import Instance
 from mcrpc_ref.model.naming import demand_label, path_nodes, ranges_text
 from mcrpc_ref.support.figures import counted, figure, percent_down
+from mcrpc_ref.verification.gates import Ruling, status_lines
 
 _MAX_ROWS = 20
 _MAX_MOVES = 200
 _MAX_SIGNS = 200
-_MAX_STOPS = 7
+_MAX_PATH_NODES = 7
 _MAX_RANGES = 4
 _MAX_NAME = 40
 
 T = TypeVar("T")
 
 
-def describe(result: Result, gates: Sequence[Gate] = ()) -> Iterator[str]:
+def describe(result: Result, rulings: Sequence[Ruling] = ()) -> Iterator[str]:
     """The lines to print. Long lists are abridged; the JSON output has them whole."""
     instance = result.instance
-    yield from around(str(result.standing), gates)
+    yield from status_lines(str(result.answer.bounds), rulings)
     yield _comparison(result)
-    yield from _remarks(result, gates)
+    yield from _remarks(result, rulings)
     if not instance.demands:
         yield "There are no demands to route."
         return
@@ -36,7 +36,7 @@ def describe(result: Result, gates: Sequence[Gate] = ()) -> Iterator[str]:
     yield from _bottleneck(result)
     if result.relaxation is not None:
         yield from _relaxation(instance, result.relaxation)
-    if (uncrossing := result.certificate.uncrossing) is not None:
+    if (uncrossing := result.answer.uncrossing) is not None:
         yield from _table(
             f"No collision is left, after {counted(len(uncrossing.flips), 'flip')}",
             uncrossing.flips,
@@ -52,25 +52,23 @@ def _comparison(result: Result) -> str:
     return f"Shortest routes would need at least {shortest}. The busiest link carries {load}."
 
 
-def _remarks(result: Result, gates: Sequence[Gate]) -> Iterator[str]:
-    value, bound, _, is_plan = result.standing
-    if is_plan and result.certificate.method == "certify":
+def _remarks(result: Result, rulings: Sequence[Ruling]) -> Iterator[str]:
+    value, bound, _, is_plan = result.answer.bounds
+    if is_plan and result.answer.method == "certify":
         distance = "the fewest" if value == bound else f"at most {value - bound} above the fewest"
         yield f"The plan is valid, with no clash. Its count of wavelengths is {distance} possible."
     if is_plan and bound > result.clique_weight:
-        yield "The bound is above the bottleneck, because the routes cannot be packed that tightly."
+        yield "The bound is above the clique weight: the routes cannot be packed that tightly."
     if result.k is not None:
         yield f"The enumeration's parameter is k = {result.k}."
-    searched = result.certificate.method in ("exact", "plan")
-    answered = bool(gates) and all(gate.ruling != "undecided" for gate in gates)
+    searched = result.answer.method in ("exact", "plan")
+    answered = bool(rulings) and all(ruling.outcome != "undecided" for ruling in rulings)
     if result.interrupted:
         yield "Interrupted: this is the best result so far."
-    elif searched and result.status == "feasible" and not result.notes:
-        yield (
-            "The search stopped as soon as it could answer; --require-optimal searches on."
-            if answered
-            else "The search ended before it closed the gap; a longer --time-limit may do so."
-        )
+    elif searched and result.status == "feasible" and answered:
+        yield "The search stopped as soon as it could answer; --require-optimal searches on."
+    elif searched and result.status == "feasible" and result.timed_out:
+        yield "The time limit ended the search; a longer --time-limit may close the gap."
     yield from map(printable, result.notes)
 
 
@@ -177,5 +175,5 @@ def _demand(instance: Instance, index: int) -> str:
 def _route(instance: Instance, index: int, sign: str) -> list[str]:
     demand = instance.demands[index]
     way = demand.direction(sign) + (", pinned" if demand.pin else "")
-    path = " > ".join(map(_name, path_nodes(instance, index, sign, _MAX_STOPS)))
+    path = " > ".join(map(_name, path_nodes(instance, index, sign, _MAX_PATH_NODES)))
     return [_demand(instance, index), figure(demand.weight_on(sign)), way, path]

@@ -5,11 +5,11 @@ import argparse
 from mcrpc_ref.api import uncross
 from mcrpc_ref.api.result import Result
 from mcrpc_ref.cli.exits import Exit
-from mcrpc_ref.cli.gates import Gate
 from mcrpc_ref.cli.inputs import add_routing_options, load_routing
 from mcrpc_ref.cli.options import explain
 from mcrpc_ref.cli.single import add_result_options, run_single
 from mcrpc_ref.model import Instance
+from mcrpc_ref.verification.gates import Gates
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -22,8 +22,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> Exit:
     """Uncross the routing and print the flips."""
-    return run_single(arguments.file, arguments, _uncross)
 
+    def work(instance: Instance) -> Result:
+        return uncross(instance, load_routing(arguments, instance))
 
-def _uncross(instance: Instance, arguments: argparse.Namespace) -> tuple[Result, list[Gate]]:
-    return uncross(instance, load_routing(arguments, instance)), []
+    return run_single(arguments.file, arguments, work, Gates())

@@ -11,8 +11,7 @@ from mcrpc_ref.algorithms.clique import heaviest_clique
 from mcrpc_ref.certificate import Certificate, CliqueProof, Plan, Prices, Step, checking_time
 from mcrpc_ref.model.wavelengths import Assignment, highest
 from mcrpc_ref.planning import cases
-from mcrpc_ref.planning.channels import arcs_of, channels_of, require_channels
-from mcrpc_ref.planning.faults import Claimed, valid_assignment
+from mcrpc_ref.planning.channels import arcs_of, channels_of
 from mcrpc_ref.planning.greedy import first_fit
 from mcrpc_ref.planning.patterns import to_patterns
 
@@ -34,18 +33,13 @@ def make_plan(start: Certificate, budget: Budget, at_most: int | None = None) ->
 
 
 def judge_plan(
-    start: Certificate, routing: str, assignment: Claimed, budget: Budget
+    start: Certificate, routing: str, assignment: Assignment, budget: Budget
 ) -> Certificate:
-    """Confirm someone else's plan, and bound its distance from the fewest wavelengths.
-
-    `routing` must keep the pins. A clash or a wrong number of wavelengths raises FalseClaim.
-    """
-    require_channels(start.instance)
+    """Bound the distance of someone else's valid plan from the fewest wavelengths."""
     clique = heaviest_clique(start.instance, routing)
-    checked = valid_assignment(start.instance, routing, assignment)
-    search = _Search(start, clique, checked, budget, None)
+    search = _Search(start, clique, assignment, budget, None)
     search.run()
-    return search.certificate("certify", clique, checked)
+    return search.certificate("certify", clique, assignment)
 
 
 class _SubBudget(Budget):

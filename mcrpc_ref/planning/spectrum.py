@@ -24,16 +24,6 @@ class Spectrum:
             count -= stop - first
         return tuple(taken)
 
-    def take(self, first: int, last: int) -> int | None:
-        """Occupy a range. If some of it is taken, return the lowest such wavelength instead."""
-        at = bisect_right(self._edges, first)
-        if at % 2 == 0:
-            return first
-        if self._edges[at] <= last:
-            return self._edges[at]
-        self._toggle(at, first, last + 1)
-        return None
-
     def release(self, ranges: Ranges) -> None:
         """Free ranges that are taken."""
         for first, last in ranges:

@@ -9,6 +9,7 @@ from multiprocessing import get_context
 import pytest
 
 from mcrpc_ref import InputError, Instance
+from mcrpc_ref.api.proposal import Proposal
 from mcrpc_ref.batch import check_files, parallel, plan_files, solve_files
 from mcrpc_ref.batch.records import Job
 from mcrpc_ref.batch.running import run
@@ -69,7 +70,7 @@ def test_ctrl_c_reaches_a_search_that_a_broken_executor_has_left_to_us(monkeypat
     def search(start, budget, targets):
         signal.raise_signal(signal.SIGINT)
         assert budget.spent
-        return start
+        return Proposal(start)
 
     monkeypatch.setattr("mcrpc_ref.api.methods.optimise", search)
     (executor := ThreadPoolExecutor()).shutdown()

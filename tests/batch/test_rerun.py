@@ -21,7 +21,7 @@ def rerun(tmp_path, monkeypatch):
     def run(method="exact", search=None, **options):
         with monkeypatch.context() as patch:
             if search is not None:
-                patch.setattr("mcrpc_ref.batch.question.solve", lambda *_, **__: search)
+                patch.setattr("mcrpc_ref.batch.request.solve", lambda *_, **__: search)
             return next(solve_files([path], method, certificate_dir=tmp_path / "out", **options))
 
     return run
@@ -42,7 +42,7 @@ def test_inputs_of_one_name_get_certificates_of_their_own(files, tmp_path):
 
 def test_a_rerun_solves_nothing_and_says_the_same(files, tmp_path, monkeypatch):
     first = list(solve_files(files, certificate_dir=tmp_path / "out"))
-    monkeypatch.setattr("mcrpc_ref.batch.question.solve", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr("mcrpc_ref.batch.request.solve", lambda *_, **__: 1 / 0)
     again = list(solve_files(files[::-2], certificate_dir=tmp_path / "out"))
     assert again == [record | {"skipped": True} for record in first[::-2]]
 

@@ -3,7 +3,7 @@ import pytest
 from mcrpc_ref import Instance, solve
 from mcrpc_ref.cli.main import main
 from mcrpc_ref.smt.opinion import Opinion
-from mcrpc_ref.verification import verify
+from mcrpc_ref.verification import check
 from tests.cases import FIGURE_1, FIGURE_5
 from tests.commands import forged, saved
 
@@ -84,8 +84,8 @@ def test_nothing_to_check_is_no_pass(mcrpc):
 
 
 def test_a_bug_on_one_file_outranks_verdicts_and_stops_nothing(mcrpc, files, monkeypatch):
-    real, poison = verify.examine, (files / "inconclusive").read_bytes()
-    monkeypatch.setattr(verify, "examine", lambda d: 1 / 0 if d == poison else real(d))
+    real, poison = check.verify, (files / "inconclusive").read_bytes()
+    monkeypatch.setattr(check, "verify", lambda d: 1 / 0 if d == poison else real(d))
     run = mcrpc("check", "inconclusive", "rejected", "verified", "--json")
     assert run.code == 70
     assert [r.get("verdict") for r in run.objects] == [None, "rejected", "verified"]

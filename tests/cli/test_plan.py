@@ -26,7 +26,10 @@ def test_a_plan_and_its_check_are_about_wavelengths(mcrpc, star, tmp_path):
     assert brute.is_plan(STAR, planned.objects[0]["routing"], planned.objects[0]["assignment"])
     assert mcrpc("plan", star).out.startswith("optimal: 3 wavelengths, lower bound 3, gap 0%\n")
     assert "3 wavelengths" in mcrpc("check", out).out
-    assert ["above the bottleneck" in mcrpc("plan", f).out for f in (star, METRO)] == [True, False]
+    assert ["above the clique weight" in mcrpc("plan", f).out for f in (star, METRO)] == [
+        True,
+        False,
+    ]
 
 
 def test_an_optimal_clique_does_not_make_a_plan_optimal(mcrpc, star, tmp_path):
@@ -141,7 +144,7 @@ def test_one_command_goes_from_the_input_to_a_page(mcrpc, tmp_path, command):
 
 
 def test_a_report_is_refused_before_the_search(mcrpc, star, tmp_path, monkeypatch):
-    monkeypatch.setattr("mcrpc_ref.cli.plan.plan", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr("mcrpc_ref.batch.request.plan", lambda *_, **__: 1 / 0)
     page = tmp_path / "ring.html"
     for path in ("ring.pdf", "-", tmp_path / "absent" / "ring.html"):
         run = mcrpc("plan", star, "--report", path)

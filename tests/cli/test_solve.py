@@ -109,7 +109,7 @@ def test_an_unreadable_input_still_gets_its_object(mcrpc, tmp_path, command, tex
 
 
 def test_a_bug_is_never_a_verdict(mcrpc, figure1, monkeypatch):
-    monkeypatch.setattr("mcrpc_ref.cli.solve.solve", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr("mcrpc_ref.batch.request.solve", lambda *_, **__: 1 / 0)
     run = mcrpc("solve", figure1, "--json", "--require-optimal")
     assert (run.code, set(run.objects[0])) == (70, {"file", "error", "bug"})
     assert "ZeroDivisionError" in run.err
@@ -147,7 +147,7 @@ def test_no_output_overwrites_a_redirected_input(figure1):
 
 
 def test_outputs_are_refused_before_the_search(mcrpc, figure1, tmp_path, monkeypatch):
-    monkeypatch.setattr("mcrpc_ref.cli.solve.solve", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr("mcrpc_ref.batch.request.solve", lambda *_, **__: 1 / 0)
     same = tmp_path / "out"
     assert mcrpc("solve", figure1, "--certificate", same, "--output", same).code == 2
     assert mcrpc("solve", figure1, "--certificate", tmp_path / "absent" / "out").code == 2

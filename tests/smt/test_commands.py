@@ -4,9 +4,8 @@ import json
 
 import pytest
 
-from mcrpc_ref import Instance, certify, plan, solve
+from mcrpc_ref import Instance, certify, checker, plan, solve
 from mcrpc_ref.smt import wavelengths
-from mcrpc_ref.verification import verify
 from tests import cases
 from tests.smt.solvers import ask_cvc5
 
@@ -16,8 +15,8 @@ PINNED = Instance.build(6, [(1, 3, 2, None, "-"), (2, 5, 1, None, None, 4), (4, 
 
 def misreading(monkeypatch, certificate):
     """Whatever the file says, the checker's parser finds this certificate in it."""
-    found = verify.examine(certificate)
-    monkeypatch.setattr(verify, "examine", lambda _: found)
+    found = checker.verify(certificate.text)
+    monkeypatch.setattr(checker, "verify", lambda *_, **__: found)
 
 
 def test_a_false_claim_that_the_checkers_parser_hides_is_refuted(mcrpc, monkeypatch):

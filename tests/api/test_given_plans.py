@@ -4,14 +4,17 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mcrpc_ref import InputError, Instance
+from mcrpc_ref import InputError, Instance, certify
 from mcrpc_ref.planning import require_channels
-from mcrpc_ref.planning.faults import valid_assignment
 from mcrpc_ref.support.errors import FalseClaim
 from tests import brute
 from tests.cases import routed
 
 RING = Instance.build(["Oslo", "Bergen", "Bodø"], [("Bodø", "Bergen", 2, "a"), ("Oslo", "Bodø")])
+
+
+def valid_assignment(instance, signs, claimed):
+    return certify(instance, signs, assignment=claimed, time_limit=0).assignment
 
 
 @given(routed(weights=st.integers(0, 3), max_demands=4), st.randoms(use_true_random=False))

@@ -1,0 +1,82 @@
+"""The work on one instance of a batch, which may reuse the certificate of an earlier run."""
+
+import math
+
+import attrs
+
+from mcrpc_ref.algorithms.budget import Budget
+from mcrpc_ref.algorithms.shortest import two_approximation
+from mcrpc_ref.batch.folder import Stored
+from mcrpc_ref.batch.records import Record, failure
+from mcrpc_ref.batch.request import Request
+from mcrpc_ref.model import Instance
+from mcrpc_ref.verification.answer import VerifiedAnswer, verify
+from mcrpc_ref.verification.question import Question, check_comparison
+
+
+@attrs.frozen
+class Task:
+    """One instance to solve or plan. It can be pickled and run in any process.
+
+    Once a search has begun, a first Ctrl-C waits until its result has been returned.
+    """
+
+    instance: Instance
+    request: Request
+
+    def run(self) -> Record:
+        """The record, when no certificate is to be stored."""
+        with (ctrl_c := Budget()).catching_ctrl_c():
+            result = self.request.run(self.instance)
+            record = result.to_json() | self.request.gate_members(result.answer)
+        return _flag_interruption(record, ctrl_c)
+
+    def resume(self, stored: Stored | None) -> tuple[Record, Stored | None]:
+        """The record, and the certificate to write unless the stored one stays as it is."""
+        earlier = self._earlier_answer(stored) if stored else None
+        if stored and earlier and self._is_done(earlier, stored.searched):
+            return self._record_of(earlier) | {"skipped": True}, None
+        with (ctrl_c := Budget()).catching_ctrl_c():
+            record, stored = self._search(stored, earlier)
+        return _flag_interruption(record, ctrl_c), stored
+
+    def _earlier_answer(self, stored: Stored) -> VerifiedAnswer | None:
+        """The stored answer, if it is verified and answers this very question."""
+        question = Question(self.instance, wants_plan=self.request.method == "plan")
+        answer = verify(stored.data)[1]
+        if answer is None or question.mismatch(answer) or not self.request.matches_method(answer):
+            return None
+        return answer
+
+    def _is_done(self, earlier: VerifiedAnswer, time_limit: float | None) -> bool:
+        had_the_time = time_limit is not None and time_limit >= self.request.time_limit
+        return had_the_time or self.request.is_settled_by(earlier)
+
+    def _record_of(self, earlier: VerifiedAnswer) -> Record:
+        shortest = two_approximation(self.instance)
+        check_comparison(shortest, self.instance)
+        return earlier.to_json(shortest.clique.weight) | self.request.gate_members(earlier)
+
+    def _search(
+        self, stored: Stored | None, earlier: VerifiedAnswer | None
+    ) -> tuple[Record, Stored | None]:
+        request = self.request
+        result = request.run(self.instance)
+        record = result.to_json() | request.gate_members(result.answer)
+        cut_short = {flag: True for flag in ("interrupted", "inconclusive") if flag in record}
+        if stored and earlier and request.rank(earlier) < request.rank(result.answer):
+            notes = [*result.notes, "The earlier certificate is the better one, so it stays."]
+            record = self._record_of(earlier) | cut_short | {"notes": notes}
+        else:
+            try:
+                stored = Stored(result.certificate.dumps().encode())
+            except Exception as error:
+                return record | failure(error), None
+        if cut_short or request.is_settled_by(result.answer):
+            return record, stored
+        confirmed = request.method == "z3" and record["status"] == "optimal"
+        return record, Stored(stored.data, math.inf if confirmed else request.time_limit)
+
+
+def _flag_interruption(record: Record, ctrl_c: Budget) -> Record:
+    return record | {"interrupted": True} if ctrl_c.interrupted else record
