@@ -35,9 +35,9 @@ def run(arguments: argparse.Namespace) -> Exit:
         require_writable(output)
     vectors = [v for v in stored_vectors(arguments.version) if arguments.task in (None, v["task"])]
     for vector in vectors:
-        certificate = certified(vector)
+        answer = certified(vector)
         if arguments.certificates is not None:
-            certificate.write(arguments.certificates / f"{vector['id']}.json")
+            write_atomically(arguments.certificates / f"{vector['id']}.json", answer.text)
     text = "".join(json.dumps(vector) + "\n" for vector in vectors)
     if output is None:
         write_out(text)

@@ -12,9 +12,9 @@ from mcrpc_ref.algorithms.budget import DEFAULT_TIME_LIMIT
 from mcrpc_ref.algorithms.collisions import collisions
 from mcrpc_ref.api import certify, uncross
 from mcrpc_ref.api.result import Result
-from mcrpc_ref.certificate import Certificate
 from mcrpc_ref.model import Instance, Routing
 from mcrpc_ref.support.figures import figure
+from mcrpc_ref.verification.answer import VerifiedAnswer
 
 Unreadable = Literal["crash", "timeout", "malformed"]
 Kind = Literal["pin", "guarantee", "collision", "weight", Unreadable]
@@ -23,11 +23,11 @@ Kind = Literal["pin", "guarantee", "collision", "weight", Unreadable]
 
 @attrs.frozen
 class Fault:
-    """One thing that is wrong with a reply, and the certificate that shows it, if one is needed."""
+    """One fault of a reply, and the verified answer that shows it, if one is needed."""
 
     kind: Kind
     reason: str
-    certificate: Certificate | None = None
+    proof: VerifiedAnswer | None = None
 
 
 @attrs.frozen
@@ -62,27 +62,22 @@ def judge_routing(
     if broken := describe_broken_pin(instance, routing):
         return Judgement((Fault("pin", broken),))
     goal = guarantee if stop_early else None
-    result = _unless_interrupted(certify(instance, routing, within=goal, time_limit=time_limit))
-    ours, bound, better = result.clique_weight, result.lower_bound, result.certificate.better
-    best = ours if better is None else better.weight
+    proof = verified(certify(instance, routing, within=goal, time_limit=time_limit))
+    ours, bound, best = proof.clique_weight, proof.lower_bound, proof.bounds.best
     promise = "optimal" if guarantee == 1 else f"within {figure(guarantee)} times the optimum"
     faults, undecided = [], None
-    if (within := result.is_within(guarantee)) is False:
-        lighter = f"{result.better_routing!r} has {figure(best)}"
-        reason = f"{_describe_weight(result)}, but {lighter}, so it is not {promise}"
-        faults.append(Fault("guarantee", reason, result.certificate))
+    if (within := proof.bounds.is_within(guarantee)) is False:
+        lighter = f"{(proof.better or proof).routing!r} has {figure(best)}"
+        reason = f"{_describe_weight(proof)}, but {lighter}, so it is not {promise}"
+        faults.append(Fault("guarantee", reason, proof))
     elif within is None:
         optimum = f"the optimum is from {figure(bound)} to {figure(best)}"
-        undecided = f"{_describe_weight(result)} and {optimum}: undecided if {promise}"
+        undecided = f"{_describe_weight(proof)} and {optimum}: undecided if {promise}"
     if collision_free and (collision := describe_collision(instance, routing)):
         # The checker confirms that the first flip undoes a collision of the original routing.
-        faults.append(
-            Fault(
-                "collision", collision, _unless_interrupted(uncross(instance, routing)).certificate
-            )
-        )
+        faults.append(Fault("collision", collision, verified(uncross(instance, routing))))
     if weight is not None and abs(weight - ours) > allowed_error(ours, tolerance):
-        faults.append(_wrong_weight(result, weight))
+        faults.append(_wrong_weight(proof, weight))
     ratio = _ratio(ours, best) if best == bound else None
     return Judgement(tuple(faults), undecided, ratio)
 
@@ -100,16 +95,16 @@ def judge_weight(
     >>> judge_weight(Instance.build(2, [(1, 2), (1, 2)]), "++", Fraction(1), Fraction(2))
     Judgement(faults=(), undecided=None, ratio=Fraction(2, 1))
     """
-    result = _unless_interrupted(certify(instance, routing, time_limit=0))
-    ours, error = result.clique_weight, allowed_error(result.clique_weight, tolerance)
+    proof = verified(certify(instance, routing, time_limit=0))
+    ours, error = proof.clique_weight, allowed_error(proof.clique_weight, tolerance)
     ratio = None if guarantee == 1 else _ratio(ours, min(weight, ours))
     if ours / guarantee - error <= weight <= ours + error:
         return Judgement(ratio=ratio)
     if guarantee == 1 or weight > ours:
-        return Judgement((_wrong_weight(result, weight),))
+        return Judgement((_wrong_weight(proof, weight),))
     excess = f"over {figure(guarantee)} times the {_signed_figure(weight)} reported"
-    reason = f"{_describe_weight(result)}, {excess}: {_describe_clique(result)}"
-    return Judgement((Fault("guarantee", reason, result.certificate),), ratio=ratio)
+    reason = f"{_describe_weight(proof)}, {excess}: {_describe_clique(proof)}"
+    return Judgement((Fault("guarantee", reason, proof),), ratio=ratio)
 
 
 def allowed_error(weight: Fraction, tolerance: Fraction) -> Fraction:
@@ -137,10 +132,11 @@ def describe_collision(instance: Instance, routing: str) -> str | None:
     return None
 
 
-def _unless_interrupted(result: Result) -> Result:
+def verified(result: Result) -> VerifiedAnswer:
+    """The result's verified answer. If Ctrl-C ended its search, raise `KeyboardInterrupt`."""
     if result.interrupted:
         raise KeyboardInterrupt
-    return result
+    return result.answer
 
 
 def _ratio(more: Fraction, less: Fraction) -> Fraction | None:
@@ -149,17 +145,17 @@ def _ratio(more: Fraction, less: Fraction) -> Fraction | None:
     return more / less if less > 0 else None
 
 
-def _wrong_weight(result: Result, weight: Fraction) -> Fault:
-    reason = f"{_describe_weight(result)}, not {_signed_figure(weight)}: {_describe_clique(result)}"
-    return Fault("weight", reason, result.certificate)
+def _wrong_weight(proof: VerifiedAnswer, weight: Fraction) -> Fault:
+    reason = f"{_describe_weight(proof)}, not {_signed_figure(weight)}: {_describe_clique(proof)}"
+    return Fault("weight", reason, proof)
 
 
-def _describe_weight(result: Result) -> str:
-    return f"the routing {result.routing!r} has clique weight {figure(result.clique_weight)}"
+def _describe_weight(proof: VerifiedAnswer) -> str:
+    return f"the routing {proof.routing!r} has clique weight {figure(proof.clique_weight)}"
 
 
-def _describe_clique(result: Result) -> str:
-    return f"a heaviest clique is demands {list(result.clique)}"
+def _describe_clique(proof: VerifiedAnswer) -> str:
+    return f"a heaviest clique is demands {list(proof.clique)}"
 
 
 def _signed_figure(weight: Fraction) -> str:

@@ -28,17 +28,17 @@ def save(failure: Failure, folder: Path, options: Options) -> Saved:
 
     They are named after their content, so one failure never replaces another.
     """
-    outcome, evidence = failure.outcome, failure.fault.certificate
+    outcome, proof = failure.outcome, failure.fault.proof
     instance = json.dumps(outcome.request["instance"]) + "\n"
-    certificate = "" if evidence is None else evidence.dumps()
-    digest = hashlib.sha256((instance + certificate).encode()).hexdigest()[:10]
+    digest = hashlib.sha256(instance.encode() + (proof.text if proof else b"")).hexdigest()[:10]
     file = folder / f"{options.task}-{digest}.json"
-    proof = file.with_suffix(".certificate.json") if certificate else None
+    certificate = file.with_suffix(".certificate.json")
     make_folder(folder)
     write_atomically(file, instance)
     if proof is not None:
-        write_atomically(proof, certificate)
-    return Saved(file, proof, command_line(options.replay_command(file, outcome.case.routing)))
+        write_atomically(certificate, proof.text)
+    replay = command_line(options.replay_command(file, outcome.case.routing))
+    return Saved(file, certificate if proof else None, replay)
 
 
 def command_line(words: Iterable[str]) -> str:

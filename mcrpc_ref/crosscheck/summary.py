@@ -167,10 +167,10 @@ def request_lines(request: dict[str, Any], label: str) -> Iterator[str]:
 
 
 def _is_rounding_error(failure: Failure) -> bool:
-    answer, certificate = failure.outcome.answer, failure.fault.certificate
-    if failure.fault.kind != "weight" or not answer or not certificate or answer.weight is None:
+    answer, proof = failure.outcome.answer, failure.fault.proof
+    if failure.fault.kind != "weight" or not answer or not proof or answer.weight is None:
         return False
-    weight = certificate.clique.weight
+    weight = proof.clique_weight
     return abs(answer.weight - weight) <= allowed_error(weight, ROUNDING_ERROR)
 
 

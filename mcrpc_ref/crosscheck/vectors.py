@@ -5,9 +5,10 @@ from importlib.resources import files
 from typing import Any
 
 from mcrpc_ref.api import certify, solve
-from mcrpc_ref.certificate import Certificate
+from mcrpc_ref.crosscheck.judge import verified
 from mcrpc_ref.model import Instance
 from mcrpc_ref.model.weight import exact
+from mcrpc_ref.verification.answer import VerifiedAnswer
 
 VERSIONS = (1,)
 
@@ -20,18 +21,14 @@ def stored_vectors(version: int) -> list[Vector]:
     return [json.loads(line) for line in text.splitlines()]
 
 
-def certified(vector: Vector) -> Certificate:
-    """Compute a verified certificate of the vector's answer. Raise if the answer is wrong."""
-    nodes, demands = vector["instance"]["nodes"], vector["instance"]["demands"]
-    instance = Instance.build(nodes, [(d["source"], d["target"], d["weight"]) for d in demands])
-    solves = vector["task"] == "solve"
-    result = (
+def certified(vector: Vector) -> VerifiedAnswer:
+    """Compute and verify the vector's answer. Raise if the stored answer differs."""
+    instance, solves = Instance.from_json(vector["instance"]), vector["task"] == "solve"
+    answer = verified(
         solve(instance, time_limit=None)
         if solves
         else certify(instance, vector["routing"], time_limit=0)
     )
-    if result.interrupted:
-        raise KeyboardInterrupt
-    if result.clique_weight != exact(vector["clique_weight"]) or (solves and result.gap):
-        raise RuntimeError(f"the answer of vector {vector['id']} is not confirmed: {result!r}")
-    return result.certificate
+    if answer.clique_weight != exact(vector["clique_weight"]) or (solves and answer.bounds.gap):
+        raise RuntimeError(f"the answer of vector {vector['id']} is not confirmed: {answer.bounds}")
+    return answer
