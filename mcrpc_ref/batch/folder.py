@@ -16,11 +16,11 @@ _MAX_STEM = 48  # characters, so that the whole name fits in 255 bytes
 
 
 @attrs.frozen
-class Stored:
+class StoredCertificate:
     """The bytes of a stored certificate, which have not been checked yet."""
 
     data: bytes = attrs.field(repr=False)
-    searched: float | None = None
+    time_limit: float | None = None
     """The time limit of the run that wrote it, if that run had this goal and was not cut short."""
 
 
@@ -36,7 +36,7 @@ class Folder:
         self._path, self._real = Path(path), os.path.realpath(path)
         self._inputs = {os.path.realpath(file) for file in inputs}
 
-    def place(self, file: str, method: str) -> Path:
+    def certificate_path(self, file: str, method: str) -> Path:
         """The path for the certificate of `file`. It does not depend on the batch's other files.
 
         The name has a hash of the relative path from this folder to the input, so it stays the same
@@ -46,40 +46,40 @@ class Folder:
         relative = os.path.relpath(os.path.join(os.path.realpath(folder), name), self._real)
         digest = hashlib.sha256(os.fsencode(relative)).hexdigest()[:12]
         stem = Path(name).stem.lstrip(".-")[:_MAX_STEM] or "input"
-        place = self._path / f"{stem}.{method}.{digest}.cert.json"
-        if os.path.realpath(place) in self._inputs:
-            raise InputError(f"{place}: cannot write: it is one of the inputs")
-        require_writable(place)
-        return place
+        path = self._path / f"{stem}.{method}.{digest}.cert.json"
+        if os.path.realpath(path) in self._inputs:
+            raise InputError(f"{path}: cannot write: it is one of the inputs")
+        require_writable(path)
+        return path
 
 
-def load(place: Path, goal: str) -> Stored | None:
-    """The certificate that an earlier run wrote at `place`, or None."""
+def load(path: Path, goal: str) -> StoredCertificate | None:
+    """The certificate that an earlier run wrote at `path`, or None."""
     try:
-        data = checker.read(place)
+        data = checker.read(path)
     except OSError:
         return None
     try:
-        digest, seconds = _time_limit_file(place).read_text().split()
-        return Stored(data, float(seconds) if digest == _digest(data, goal) else None)
+        digest, seconds = _time_limit_file(path).read_text().split()
+        return StoredCertificate(data, float(seconds) if digest == _digest(data, goal) else None)
     except (OSError, ValueError):
-        return Stored(data)
+        return StoredCertificate(data)
 
 
-def save(place: Path, stored: Stored, goal: str) -> None:
+def save(path: Path, stored: StoredCertificate, goal: str) -> None:
     """Write the certificate. The time limit, which it does not certify, goes in a hidden file."""
-    write_atomically(place, stored.data)
-    if stored.searched is not None:
+    write_atomically(path, stored.data)
+    if stored.time_limit is not None:
         write_atomically(
-            _time_limit_file(place), f"{_digest(stored.data, goal)} {stored.searched!r}\n"
+            _time_limit_file(path), f"{_digest(stored.data, goal)} {stored.time_limit!r}\n"
         )
     else:
         with suppress(OSError):
-            _time_limit_file(place).unlink()
+            _time_limit_file(path).unlink()
 
 
-def _time_limit_file(place: Path) -> Path:
-    return place.with_name(f".{place.name}.limit")
+def _time_limit_file(path: Path) -> Path:
+    return path.with_name(f".{path.name}.limit")
 
 
 def _digest(data: bytes, goal: str) -> str:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from mcrpc_ref import formats
 from mcrpc_ref.algorithms.budget import DEFAULT_TIME_LIMIT
 from mcrpc_ref.api import Method, arguments, require_method
-from mcrpc_ref.batch.folder import Folder, Stored, load, save
+from mcrpc_ref.batch.folder import Folder, StoredCertificate, load, save
 from mcrpc_ref.batch.records import Job, Record, failure
 from mcrpc_ref.batch.request import Request
 from mcrpc_ref.batch.running import paths, run
@@ -86,14 +86,14 @@ def answer_files(
         task = Task(reader(file), request)
         if folder is None:
             return Job(task.run)
-        path = folder.place(file, request.method)
+        path = folder.certificate_path(file, request.method)
         stored = load(path, request.goal)
         return Job(partial(task.resume, stored), partial(_store, path, request.goal))
 
     return run(names, prepare, executor, jobs, finished)
 
 
-def _store(path: Path, goal: str, solved: tuple[Record, Stored | None]) -> Record:
+def _store(path: Path, goal: str, solved: tuple[Record, StoredCertificate | None]) -> Record:
     """Write the certificate, and return the record with its path or with the error."""
     record, stored = solved
     if stored is not None:

@@ -6,7 +6,7 @@ import attrs
 
 from mcrpc_ref.algorithms.budget import Budget
 from mcrpc_ref.algorithms.shortest import two_approximation
-from mcrpc_ref.batch.folder import Stored
+from mcrpc_ref.batch.folder import StoredCertificate
 from mcrpc_ref.batch.records import Record, failure
 from mcrpc_ref.batch.request import Request
 from mcrpc_ref.model import Instance
@@ -31,16 +31,16 @@ class Task:
             record = result.to_json() | self.request.gate_members(result.answer)
         return _flag_interruption(record, ctrl_c)
 
-    def resume(self, stored: Stored | None) -> tuple[Record, Stored | None]:
+    def resume(self, stored: StoredCertificate | None) -> tuple[Record, StoredCertificate | None]:
         """The record, and the certificate to write unless the stored one stays as it is."""
         earlier = self._earlier_answer(stored) if stored else None
-        if stored and earlier and self._is_done(earlier, stored.searched):
+        if stored and earlier and self._is_done(earlier, stored.time_limit):
             return self._record_of(earlier) | {"skipped": True}, None
         with (ctrl_c := Budget()).catching_ctrl_c():
             record, stored = self._search(stored, earlier)
         return _flag_interruption(record, ctrl_c), stored
 
-    def _earlier_answer(self, stored: Stored) -> VerifiedAnswer | None:
+    def _earlier_answer(self, stored: StoredCertificate) -> VerifiedAnswer | None:
         """The stored answer, if it is verified and answers this very question."""
         question = Question(self.instance, wants_plan=self.request.method == "plan")
         answer = verify(stored.data)[1]
@@ -58,8 +58,8 @@ class Task:
         return earlier.to_json(shortest.clique.weight) | self.request.gate_members(earlier)
 
     def _search(
-        self, stored: Stored | None, earlier: VerifiedAnswer | None
-    ) -> tuple[Record, Stored | None]:
+        self, stored: StoredCertificate | None, earlier: VerifiedAnswer | None
+    ) -> tuple[Record, StoredCertificate | None]:
         request = self.request
         result = request.run(self.instance)
         record = result.to_json() | request.gate_members(result.answer)
@@ -69,13 +69,13 @@ class Task:
             record = self._record_of(earlier) | cut_short | {"notes": notes}
         else:
             try:
-                stored = Stored(result.certificate.dumps().encode())
+                stored = StoredCertificate(result.certificate.dumps().encode())
             except Exception as error:
                 return record | failure(error), None
         if cut_short or request.is_settled_by(result.answer):
             return record, stored
         confirmed = request.method == "z3" and record["status"] == "optimal"
-        return record, Stored(stored.data, math.inf if confirmed else request.time_limit)
+        return record, StoredCertificate(stored.data, math.inf if confirmed else request.time_limit)
 
 
 def _flag_interruption(record: Record, ctrl_c: Budget) -> Record:

@@ -9,7 +9,7 @@ from mcrpc_ref.cli.exits import Exit
 from mcrpc_ref.cli.inputs import add_instance_options, load_instance
 from mcrpc_ref.cli.many import add_batch_options, listed_files, run_many
 from mcrpc_ref.cli.options import add_json, add_require_optimal, add_time_limit
-from mcrpc_ref.cli.streams import conclude
+from mcrpc_ref.cli.records import print_record
 from mcrpc_ref.support.errors import InputError
 from mcrpc_ref.support.figures import in_figures
 
@@ -36,7 +36,7 @@ def run(arguments: argparse.Namespace) -> Exit:
     try:
         instance = None if path is None else load_instance(path, arguments)
     except InputError as error:  # no certificate is judged, so the one object is the instance's
-        return conclude({"file": path, "error": str(error)}, arguments)
+        return print_record({"file": path, "error": str(error)}, arguments)
     start = partial(
         check_files,
         files,

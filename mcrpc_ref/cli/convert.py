@@ -29,7 +29,7 @@ def run(arguments: Namespace) -> Exit:
     if arguments.to is None:
         refuse_other_suffix(arguments.output, ".json or .csv")
     if output is not None:
-        require_writable(output, sparing=(arguments.file, arguments.order))
+        require_writable(output, in_use=(arguments.file, arguments.order))
     write = _WRITERS[arguments.to or ("csv" if suffix == "csv" else "json")]
     data = write(load_instance(arguments.file, arguments)).encode()
     if write is instance_csv and max(map(len, data.splitlines())) > MAX_LINE:

@@ -12,7 +12,7 @@ from mcrpc_ref.batch.records import Record, failure
 from mcrpc_ref.cli.exits import Exit, worst
 from mcrpc_ref.cli.inputs import add_instance_options, load_instance
 from mcrpc_ref.cli.options import add_json
-from mcrpc_ref.cli.streams import conclude, refuse_shared_stdin
+from mcrpc_ref.cli.records import print_record, refuse_shared_stdin
 from mcrpc_ref.cli.terminal import printable
 from mcrpc_ref.model import Instance
 from mcrpc_ref.model.naming import demand_label
@@ -42,7 +42,7 @@ def run(arguments: argparse.Namespace) -> Exit:
         else:
             if not arguments.json:
                 print(*map(printable, _lines(instance, record)), sep="\n  ")
-        exits.append(conclude(record, arguments))
+        exits.append(print_record(record, arguments))
     return worst(exits)
 
 

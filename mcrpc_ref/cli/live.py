@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from mcrpc_ref.algorithms.budget import Progress
 
-Wording = Callable[[Fraction, Fraction], str]
+BoundsFormatter = Callable[[Fraction, Fraction], str]
 """Formats the best value so far and the lower bound."""
 
 _SECONDS_BETWEEN_DRAWS = 0.25
@@ -22,7 +22,7 @@ def on_terminal() -> bool:
 
 
 @contextmanager
-def live_bounds(wording: Wording) -> Iterator[Progress | None]:
+def live_bounds(format_bounds: BoundsFormatter) -> Iterator[Progress | None]:
     """Yield a `progress` callback for a search, or None when standard error is not a terminal."""
     if not on_terminal():
         yield None
@@ -39,7 +39,7 @@ def live_bounds(wording: Wording) -> Iterator[Progress | None]:
         width = 0
         with suppress(OSError):  # a closed terminal must not lose the result
             while not ended.wait(_SECONDS_BETWEEN_DRAWS):
-                state = "working" if latest is None else wording(*latest)
+                state = "working" if latest is None else format_bounds(*latest)
                 line = f"{time.monotonic() - started:.0f} s: {state} (Ctrl-C keeps the best so far)"
                 line = line[: (os.get_terminal_size(sys.stderr.fileno()).columns or 80) - 1]
                 width = max(width, len(line))

@@ -11,8 +11,8 @@ from typing import Any
 from mcrpc_ref.batch.records import Record
 from mcrpc_ref.cli.exits import Exit, worst
 from mcrpc_ref.cli.live import on_terminal
+from mcrpc_ref.cli.records import print_record, refuse_shared_stdin
 from mcrpc_ref.cli.stdio import stdout_error
-from mcrpc_ref.cli.streams import conclude, refuse_shared_stdin
 from mcrpc_ref.cli.terminal import printable, tell
 from mcrpc_ref.formats.source import named, read_bytes
 from mcrpc_ref.support.errors import InputError, quoted
@@ -69,7 +69,7 @@ def run_many(
                 with _hiding_bar():
                     if not arguments.json and (text := lines(record)):
                         print(*map(printable, text), sep="\n  ", flush=True)
-                    exits.add(conclude(record, arguments))
+                    exits.add(print_record(record, arguments))
                 totals[_category(record)] += 1
                 if stdout_error():  # the remaining results could not be printed
                     break

@@ -43,7 +43,7 @@ def run(arguments: argparse.Namespace) -> Exit:
     from mcrpc_ref.report.scene import Scene
 
     require_suffix(arguments.output)
-    require_writable(arguments.output, sparing=(arguments.certificate,))
+    require_writable(arguments.output, in_use=(arguments.certificate,))
     examined = verified(arguments.certificate)
     if isinstance(examined, Exit):
         return examined

@@ -12,7 +12,7 @@ from mcrpc_ref.batch.records import Record, failure
 from mcrpc_ref.cli.exits import Exit
 from mcrpc_ref.cli.inputs import add_instance_options, load_instance
 from mcrpc_ref.cli.options import add_json
-from mcrpc_ref.cli.streams import conclude, input_paths, refuse_shared_stdin
+from mcrpc_ref.cli.records import input_paths, print_record, refuse_shared_stdin
 from mcrpc_ref.cli.summary import describe
 from mcrpc_ref.cli.terminal import write_out
 from mcrpc_ref.model import Instance
@@ -49,7 +49,7 @@ def run_single(
             # The table is compared with the answer before any file is written.
             table = routes_table(result.answer) if "output" in outputs else ""
         except Exception as error:
-            return conclude({"file": file, **failure(error)}, arguments)
+            return print_record({"file": file, **failure(error)}, arguments)
         rulings = gates.rulings(result.answer.bounds)
         record = {"file": file, **result.to_json(), **as_json(rulings)}
         for name, path in outputs.items():
@@ -57,7 +57,7 @@ def run_single(
         if not arguments.json:
             stream = sys.stderr if "-" in outputs.values() else sys.stdout
             print(*describe(result, rulings), sep="\n", file=stream)
-        code = conclude(record, arguments)
+        code = print_record(record, arguments)
     return Exit.INTERRUPTED if ctrl_c.interrupted else code
 
 
@@ -73,7 +73,7 @@ def _refuse_clashes(file: str, outputs: list[str], arguments: argparse.Namespace
     used = input_paths([file], arguments)
     for path in outputs:
         if path != "-":
-            require_writable(path, sparing=tuple(used))
+            require_writable(path, in_use=tuple(used))
             used.append(path)
 
 

@@ -42,7 +42,7 @@ def run(arguments: argparse.Namespace) -> Exit:
     stale = set(folder.glob("*.smt2"))
     for query in queries:
         path = folder / f"{query.name}.smt2"
-        require_writable(path, sparing=(source,))
+        require_writable(path, in_use=(source,))
         write_atomically(path, query.text)
         stale.discard(path)
         print(f"{printable(path)}: unsat if {in_figures(query.statement)}")

@@ -24,7 +24,7 @@ class Run:
 
     def __init__(self, options: Options, note: Note) -> None:
         if options.junit is not None:
-            require_writable(options.junit, sparing=(options.replay, *options.command))
+            require_writable(options.junit, in_use=(options.replay, *options.command))
         if options.save is not None:
             require_folder(Path(options.save))
         self._options, self._note = options, note

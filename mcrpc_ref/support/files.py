@@ -45,11 +45,11 @@ def write_atomically(path: StrPath, content: str | bytes) -> None:
             _replace(Path(os.path.realpath(path)), data)
 
 
-def require_writable(path: StrPath, *, sparing: tuple[StrPath | None, ...] = ()) -> None:
-    """Raise `InputError` if `path` cannot be written, or is one of the files in `sparing`."""
+def require_writable(path: StrPath, *, in_use: tuple[StrPath | None, ...] = ()) -> None:
+    """Raise `InputError` if `path` cannot be written, or is one of the files in `in_use`."""
     target = Path(os.path.realpath(path))
     # Standard input may be a redirected file.
-    used = ("/dev/stdin" if other == "-" else other for other in sparing if other is not None)
+    used = ("/dev/stdin" if other == "-" else other for other in in_use if other is not None)
     with _reporting_write_errors(path):
         if target.is_dir():
             raise InputError(f"{path}: cannot write: it is a folder")

@@ -10,7 +10,7 @@ from mcrpc_ref.cli.terminal import printable, tell
 from mcrpc_ref.support.errors import InputError
 
 
-def conclude(record: Record, arguments: argparse.Namespace) -> Exit:
+def print_record(record: Record, arguments: argparse.Namespace) -> Exit:
     """Print the record for `--json`, and any error on standard error. Return its exit code."""
     if arguments.json:
         print(json.dumps(record), flush=True)
