@@ -12,9 +12,10 @@ Pairs = tuple[tuple[int, int], ...]
 
 @attrs.frozen
 class Stretch:
-    """The links up to `last`, with a flow of (`+` route, `-` route, amount) that bounds them.
+    """A run of links that ends at `last`, and a flow that bounds every clique through them.
 
-    With `keep`, the entries amend the previous stretch's flow.
+    Each entry of the flow is (`+` route, `-` route, amount). With `keep`, the entries
+    amend the previous stretch's flow.
     """
 
     last: int
@@ -49,7 +50,7 @@ class Split:
 
 @attrs.frozen
 class Leaf:
-    """Closes a case, with (index, multiplier) on rows and on the splits above it."""
+    """Proves the bound for one case, by (index, multiplier) on rows and on the splits above it."""
 
     rows: Pairs
     splits: Pairs = ()

@@ -52,7 +52,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> Exit:
-    """Weigh the routing and rule on each gate."""
+    """Weigh the routing, and apply each gate."""
     gates = Gates(
         claim=arguments.claim,
         at_most=arguments.at_most,

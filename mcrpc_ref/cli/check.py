@@ -35,7 +35,7 @@ def run(arguments: argparse.Namespace) -> Exit:
     files, path = listed_files(arguments), arguments.instance
     try:
         instance = None if path is None else load_instance(path, arguments)
-    except InputError as error:  # no certificate is judged, so the one object is the instance's
+    except InputError as error:  # no certificate is checked, so this is the only record
         return print_record({"file": path, "error": str(error)}, arguments)
     start = partial(
         check_files,
@@ -52,6 +52,6 @@ def _lines(record: Record) -> list[str]:
     if "verdict" not in record:
         return []
     findings = record["findings"]
-    if record["verdict"] != "malformed":  # that one quotes the file, which must stay as it is
+    if record["verdict"] != "malformed":  # its message quotes the file, so leave that alone
         findings = map(in_figures, findings)
     return [f"{record['file']}: {record['verdict']}", *findings]

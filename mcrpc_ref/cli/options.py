@@ -30,7 +30,7 @@ def add_require_optimal(parser: argparse.ArgumentParser) -> None:
 
 
 def add_time_limit(parser: argparse.ArgumentParser, meaning: str) -> None:
-    """Add `--time-limit`, which means something a little different to each command."""
+    """Add `--time-limit`, with the `meaning` that it has in this command."""
     parser.add_argument(
         "--time-limit",
         type=_seconds,
@@ -41,7 +41,7 @@ def add_time_limit(parser: argparse.ArgumentParser, meaning: str) -> None:
 
 
 def number(text: str, read: Callable[[str], Fraction] = exact) -> Fraction:
-    """The type of an option that takes an exact number."""
+    """Parse an option's value as an exact number."""
     try:
         return read(text)
     except InputError as error:
@@ -49,7 +49,7 @@ def number(text: str, read: Callable[[str], Fraction] = exact) -> Fraction:
 
 
 def ratio(text: str) -> Fraction:
-    """The type of `--within`."""
+    """Parse the value of `--within`."""
     if (factor := number(text)) < 1:
         raise argparse.ArgumentTypeError(
             f"a ratio to the optimum is at least 1, such as 1.05, not {quoted(text)}"
@@ -58,7 +58,7 @@ def ratio(text: str) -> Fraction:
 
 
 def explain(parser: argparse.ArgumentParser, *lines: str) -> None:
-    """End `--help` with these lines, and with what the words for a route mean."""
+    """End `--help` with these lines, and with the meaning of "clockwise" and of the signs."""
     parser.formatter_class = argparse.RawDescriptionHelpFormatter
     parser.epilog = "\n".join([*lines, "", _WAYS_ROUND]).lstrip()
 
