@@ -1,4 +1,4 @@
-"""The heaviest clique of one routing, beside NetworkX, and beside cliquer if it is installed."""
+"""Time the heaviest clique of a routing against NetworkX, and cliquer if it is installed."""
 
 import shutil
 from collections import defaultdict
@@ -18,8 +18,8 @@ def measure(options):
     """Each tool on each routing."""
 
     def one(name, routing, tool):
-        patience = CLIQUE_SECONDS + (2 if tool == "NetworkX" else 30)
-        found = record("benchmarks.worker", tool, name, routing, timeout=patience)
+        timeout = CLIQUE_SECONDS + (2 if tool == "NetworkX" else 30)
+        found = record("benchmarks.worker", tool, name, routing, timeout=timeout)
         return {"instance": name, "routing": routing, "tool": tool, **found}
 
     tools = ["flows", "NetworkX", *(["cliquer"] if shutil.which("cliquer") else [])]

@@ -9,12 +9,12 @@ from benchmarks.optimum import search
 from benchmarks.processes import each
 from benchmarks.records import SOLVERS, by_instance, contradict, gap, markdown
 
-_PEERS_GET = 3
-"""Instances of each row. The peers often use all their time."""
+_PEER_INSTANCES = 3
+"""How many instances of each row the other solvers run. They often use all their time."""
 
 
 class Row(NamedTuple):
-    """Instances, each to be brought within a ratio of its bound in so many seconds."""
+    """Instances, the time limit, and the ratio of weight to bound that counts as solved."""
 
     names: list[str]
     seconds: float
@@ -45,7 +45,7 @@ ROWS = {
 
 
 def measure(options):
-    """We run on every instance, and the peers on the first few of each row."""
+    """Run mcrpc on every instance, and the other solvers on the first few of each row."""
 
     def one(title, name, solver):
         return {"row": title, **search(name, solver, ROWS[title].seconds, ROWS[title].within)}
@@ -54,7 +54,7 @@ def measure(options):
         (title, name, solver)
         for title, row in ROWS.items()
         for at, name in enumerate(row.names)
-        for solver in options.solvers[: None if at < _PEERS_GET else 1]
+        for solver in options.solvers[: None if at < _PEER_INSTANCES else 1]
     ]
     return each(one, work, options.jobs)
 
@@ -73,7 +73,7 @@ def table(records):
 
 
 def _outcome(row, runs, solver):
-    """A peer is wrong if it contradicts our certificate, as floating point can."""
+    """One table cell. A result that contradicts our certificate is counted as wrong."""
     runs = [run for run in runs if solver in run]
     gaps = [gap(run[solver]) for run in runs if not contradict([run["mcrpc"], run[solver]])]
     reached = sum(left <= 1 - 1 / Fraction(row.within) for left in gaps)

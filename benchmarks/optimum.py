@@ -1,4 +1,4 @@
-"""The optimum of the SNDlib rings and of some random ones, beside the peers."""
+"""Solve the SNDlib rings and some random ones, with mcrpc and with other solvers (the peers)."""
 
 from benchmarks.families import NETWORKS
 from benchmarks.processes import each, record
@@ -23,7 +23,7 @@ def search(name, solver, seconds, within=1):
 
 
 def measure(options):
-    """Each solver on each instance, in turn, so that drift in the machine's speed hits all."""
+    """Run the solvers alternately, so that changes in the machine's speed affect all alike."""
     names = [name for group in GROUPS.values() for name in group]
     work = [(name, solver, options.seconds) for name in names for solver in options.solvers]
     return each(search, work, options.jobs)
@@ -37,7 +37,7 @@ def table(records):
             raise RuntimeError(f"the solvers contradict each other on {name}: {run}")
     solvers = [solver for solver in SOLVERS if solver in run]
 
-    def beside(names, peer):
+    def total_times(names, peer):
         both = [runs[name] for name in names if closed(runs[name][peer])]
         ours, theirs = (sum(run[s]["seconds"] for run in both) for s in ("mcrpc", peer))
         return f"{ours:.1f} / {theirs:.1f}"
@@ -50,11 +50,15 @@ def table(records):
             len(names),
             *(sum(closed(runs[name][solver]) for name in names) for solver in solvers),
             f"{max(runs[name]['mcrpc']['seconds'] for name in names):.1f}",
-            *(beside(names, peer) for peer in solvers[1:]),
+            *(total_times(names, peer) for peer in solvers[1:]),
         ]
         for group, names in GROUPS.items()
     ]
-    losses = [[name, *(_time(run[s]) for s in solvers)] for name, run in runs.items() if _lost(run)]
+    losses = [
+        [name, *(_time(run[s]) for s in solvers)]
+        for name, run in runs.items()
+        if _peer_is_ahead(run)
+    ]
     return markdown(header, groups) + "\n" + markdown(["A peer is ahead on", *solvers], losses)
 
 
@@ -62,7 +66,7 @@ def _time(record):
     return f"{record['seconds']:.2f}" if closed(record) else "open"
 
 
-def _lost(run):
+def _peer_is_ahead(run):
     ours = run["mcrpc"]
     ahead = (closed(peer) and peer["seconds"] + 0.25 < ours["seconds"] for peer in run.values())
     return not closed(ours) or any(ahead)

@@ -1,7 +1,7 @@
-"""The peers for the optimum: the paper's integer program with lazy rows, and no certificate.
+"""Other solvers to compare with: the paper's integer program with lazy rows, and no certificate.
 
-To make them strong, they get this package's separation, multiples of equal weight merged into
-one integer variable, the shortest routing as a start, and a whole-number objective.
+For a fair comparison they get this package's separation, multiples of equal weight merged into one
+integer variable, the shortest routing as a start, and an integer objective.
 """
 
 import math
@@ -31,7 +31,7 @@ def root_rows(instance, seconds):
     return lp.pool.signs, math.ceil(value - 1e-3), time.perf_counter() - start
 
 
-def _lazily(instance, seconds, within, root, solve_program):
+def _solve_with_lazy_rows(instance, seconds, within, root, solve_program):
     """Solve over the rows so far, add the rows that its routings violate, and solve again."""
     rows, lower, spent = root
     start, budget = time.perf_counter() - spent, Budget(max(0, seconds - spent))
@@ -44,7 +44,7 @@ def _lazily(instance, seconds, within, root, solve_program):
         pool.add(signs)
 
     def weigh(point):
-        loads = columns.exact_loads(columns.grain * point)
+        loads = columns.exact_loads(columns.divisor * point)
         weight, signs = heaviest_row(columns, loads.plus, loads.minus, Budget())
         if weight > max(map(loads.of, pool.signs)):
             for row in [signs, *separator.rows(point, lower / columns.scale, 8)]:
@@ -92,7 +92,9 @@ def highs_mip(instance, seconds, within):
         points = [np.rint(f.col_value[:-1]).astype(int) for f in found if len(f.col_value) == size]
         return points, math.ceil(max(solver.getInfo().mip_dual_bound - 1e-3, 0))
 
-    return _lazily(instance, seconds, within, root_rows(instance, seconds), solve_program)
+    return _solve_with_lazy_rows(
+        instance, seconds, within, root_rows(instance, seconds), solve_program
+    )
 
 
 def cp_sat(instance, seconds, within):
@@ -119,4 +121,4 @@ def cp_sat(instance, seconds, within):
 
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as other:
         root = other.submit(root_rows, instance, seconds).result()
-    return _lazily(instance, seconds, within, root, solve_program)
+    return _solve_with_lazy_rows(instance, seconds, within, root, solve_program)

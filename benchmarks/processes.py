@@ -44,9 +44,9 @@ def python(*words, timeout, folder=None):
 
 
 def record(module, *words, timeout, may_die=False):
-    """The JSON that a module prints, or nothing if it runs out of time.
+    """The JSON that a module prints, or an empty dict if it runs out of time.
 
-    A crash stops the run, unless it is by a signal and the process `may_die`, as a peer can.
+    A crash raises `RuntimeError`, unless `may_die` is set and a signal ended the process.
     """
     run = python("-m", module, *words, timeout=timeout)
     if run.code and run.seconds < timeout and not (may_die and run.code < 0):

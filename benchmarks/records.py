@@ -1,4 +1,4 @@
-"""Reading the records of a run, and setting them out in Markdown."""
+"""Helpers to read a run's records and format them as Markdown."""
 
 from collections import defaultdict
 from fractions import Fraction
@@ -7,7 +7,7 @@ SOLVERS = ("mcrpc", "HiGHS MIP", "CP-SAT")
 
 
 def markdown(header, rows):
-    """A table."""
+    """Format a Markdown table."""
     lines = [header, ["---"] * len(header), *rows]
     return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines) + "\n"
 

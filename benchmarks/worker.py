@@ -1,6 +1,6 @@
 """`python -m benchmarks.worker TASK INSTANCE ARGUMENT...` prints one measurement as JSON.
 
-Imports and building the instance are outside the clock, for us and for the peers.
+Imports and building the instance are not timed, for any solver.
 """
 
 import json
@@ -18,7 +18,7 @@ from mcrpc_ref import Routing, check, solve, theory
 
 
 def mcrpc(instance, seconds, within):
-    """The exact search, with both checkers and its certificate's text. The figures are checked."""
+    """Time the exact search, both checkers and writing the certificate, then check that text."""
     import mcrpc_ref.engine  # noqa: F401
 
     start = time.perf_counter()

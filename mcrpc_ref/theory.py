@@ -1,8 +1,8 @@
-"""Each definition and result of the paper under its own name. docs/theory.md is the map.
+"""The paper's definitions and results, by name. docs/theory.md lists them.
 
-A demand is known by its index, from 0, and a routing is a string of signs. The relations between
-two demands or two routes are methods of `Demand` and `Route`. A result that does not hold with
-pins or two-sided weights raises `InputError` on them.
+A demand is identified by its index, from 0, and a routing is a string of signs. The relations
+between two demands or two routes are methods of `Demand` and `Route`. A result that does not hold
+with pins or two-sided weights raises `InputError` on them.
 
 >>> from mcrpc_ref import generators
 >>> instance = generators.figure(1)
@@ -14,16 +14,22 @@ from mcrpc_ref.algorithms import collisions as _collisions
 from mcrpc_ref.algorithms import definitions, extreme, graphs, shortest
 from mcrpc_ref.algorithms.budget import DEFAULT_TIME_LIMIT
 from mcrpc_ref.algorithms.graphs import IntersectionGraph
+from mcrpc_ref.algorithms.lp.rerouting import Relaxation, Rerouting
 from mcrpc_ref.algorithms.partition import partition_halves, partition_instance
 from mcrpc_ref.algorithms.scope import require_plain
 from mcrpc_ref.api import arguments, solve, uncross
 from mcrpc_ref.api import weigh as heaviest_clique
 from mcrpc_ref.api.arguments import InstanceLike, RoutingLike
 from mcrpc_ref.api.result import Result
+from mcrpc_ref.certificate import CliqueProof
 from mcrpc_ref.model import Instance
 
 __all__ = [
+    "CliqueProof",
     "IntersectionGraph",
+    "Relaxation",
+    "Rerouting",
+    "Result",
     "collisions",
     "critical_demands",
     "extreme_demands",
@@ -80,9 +86,9 @@ def parameter_k(instance: InstanceLike) -> int:
 
 
 def extreme_demands(instance: InstanceLike) -> dict[int, str]:
-    """Each free demand with a route that holds both ends of no other, and that route's sign.
+    """Each unpinned demand with a route that contains no other demand, and that route's sign.
 
-    With two-sided weights, that route must be no heavier than its other.
+    With two-sided weights, that route must not be the heavier of the two.
     """
     return extreme.extreme_demands(arguments.instance(instance)[0])
 
@@ -122,7 +128,7 @@ def three_halves_approximation(
 
 
 def side_cliques(instance: InstanceLike, demand: int) -> tuple[int, int]:
-    """c⁺ and c⁻, repaired: the clique numbers of S^p within p⁺ and within p⁻.
+    """The clique numbers c⁺ and c⁻ of S^p within p⁺ and within p⁻ (see docs/departures.md).
 
     >>> side_cliques(Instance.build(5, [(1, 3), (1, 2), (1, 4), (1, 5), (2, 3)]), 0)
     (1, 2)
@@ -142,9 +148,9 @@ def isolated_route(instance: InstanceLike, demand: int) -> str:
 def fpt_algorithm(
     instance: InstanceLike, *, time_limit: float | None = DEFAULT_TIME_LIMIT
 ) -> Result:
-    """Theorem 5.3: for equal weights, an optimum without collisions from 2^k routings a demand.
+    """Theorem 5.3: for equal weights, an optimum without collisions, by trying 2^k · m routings.
 
-    The enumeration leaves no proof, so the status is `optimal` only if the exact search gives one.
+    The enumeration gives no proof, so the status is `optimal` only if the exact search proves it.
     """
     return solve(instance, "fpt", time_limit=time_limit)
 

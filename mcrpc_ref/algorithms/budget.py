@@ -1,4 +1,4 @@
-"""When a search must stop, and whom it tells of its progress."""
+"""A search's time limit, its handling of Ctrl-C, and its progress callback."""
 
 import math
 import os
@@ -18,13 +18,13 @@ Progress = Callable[[Fraction, Fraction], None]
 
 
 class OutOfTime(Exception):
-    """The budget was spent in the middle of a step that has no partial answer."""
+    """Time ran out in the middle of a step that has no partial answer."""
 
 
 class Budget:
-    """A deadline that Ctrl-C brings forward.
+    """A time limit, which Ctrl-C ends early.
 
-    A search may ask only whether to stop. If the clock steered it, runs would differ.
+    A search may use it only to decide whether to stop, so that a finished search is repeatable.
     """
 
     def __init__(self, seconds: float | None = None, progress: Progress | None = None) -> None:
@@ -48,7 +48,7 @@ class Budget:
         return self.remaining == 0
 
     def share(self, fraction: float) -> Callable[[], float]:
-        """A clock for the seconds left of that part of the time. Ctrl-C ends it too."""
+        """A function that gives the seconds left of that share of the time. Ctrl-C ends it too."""
         part = Budget(self.remaining * fraction)
         return lambda: 0.0 if self.spent else part.remaining
 
@@ -58,9 +58,9 @@ class Budget:
 
     @contextmanager
     def catching_ctrl_c(self) -> Iterator[None]:
-        """The first Ctrl-C spends the budget; a second one raises as usual.
+        """Within this block the first Ctrl-C ends the budget, and a second one raises as usual.
 
-        Such blocks nest, and it spends the budget of each. A program that has set its own
+        Blocks can be nested, and Ctrl-C ends the budget of each. A program that has set its own
         handler keeps it.
         """
         if threading.current_thread() is not threading.main_thread():

@@ -36,7 +36,7 @@ def remove_collisions(instance: Instance, routing: str) -> tuple[str, Uncrossing
     """
     routes = Routing(instance, routing).routes
     require_equal_weights(instance, "uncrossing", "the result could be heavier, or not allowed")
-    unflipped, signs, flips = _Reach(routes), list(routing), []
+    unflipped, signs, flips = _RouteIndex(routes), list(routing), []
     for p in sorted(range(len(routes)), key=lambda demand: -routes[demand].length):
         if signs[p] != routing[p]:
             continue
@@ -50,29 +50,29 @@ def remove_collisions(instance: Instance, routing: str) -> tuple[str, Uncrossing
     return "".join(signs), Uncrossing(routing, witness, tuple(flips))
 
 
-class _Reach:
-    """Routes on the ring unrolled over two turns, by start, under a tree of furthest ends."""
+class _RouteIndex:
+    """Routes on the ring unrolled twice, sorted by start, in a segment tree of furthest ends."""
 
-    _GONE = (0, 0, -1)
+    _EMPTY = (0, 0, -1)
 
     def __init__(self, routes: tuple[Route, ...]) -> None:
-        laid = sorted(
+        unrolled = sorted(
             (route.start - turn, demand)
             for demand, route in enumerate(routes)
             for turn in (0, route.size)
         )
-        self._starts = [start for start, _ in laid]
+        self._starts = [start for start, _ in unrolled]
         self._leaves: list[list[int]] = [[] for _ in routes]
-        self._tree = [self._GONE] * len(laid)
-        for start, demand in laid:
+        self._tree = [self._EMPTY] * len(unrolled)
+        for start, demand in unrolled:
             self._leaves[demand].append(len(self._tree))
             self._tree.append((start + routes[demand].length, -start, demand))
-        for node in range(len(laid) - 1, 0, -1):
+        for node in range(len(unrolled) - 1, 0, -1):
             self._tree[node] = max(self._tree[2 * node], self._tree[2 * node + 1])
 
     def furthest_from(self, link: int) -> int | None:
         """Of the routes through `link`, the longest of those that run furthest beyond it."""
-        best, low = self._GONE, len(self._starts)
+        best, low = self._EMPTY, len(self._starts)
         high = low + bisect_right(self._starts, link)
         while low < high:
             best = max(best, self._tree[low], self._tree[high - 1])
@@ -83,6 +83,6 @@ class _Reach:
         """Forget the demand's route."""
         tree = self._tree
         for node in self._leaves[demand]:
-            tree[node] = self._GONE
+            tree[node] = self._EMPTY
             while (node := node // 2) and tree[node][2] == demand:
                 tree[node] = max(tree[2 * node], tree[2 * node + 1])

@@ -16,17 +16,17 @@ from mcrpc_ref.support.errors import InputError, quoted
 Ends = tuple[int, int]
 
 
-class Census(NamedTuple):
-    """How the demands lie to a demand p. Each is counted once."""
+class RelationCounts(NamedTuple):
+    """How many demands cross a demand p, have its ends, or lie on each side of it."""
 
     crossing: int
     multiples: int
-    """With p itself."""
+    """This includes p itself."""
     plus_side: int
     minus_side: int
 
 
-def census(ends: Sequence[Ends]) -> dict[Ends, Census]:
+def relation_counts(ends: Sequence[Ends]) -> dict[Ends, RelationCounts]:
     """The counts for each pair of ends, from one sweep instead of all pairs."""
     multiples = Counter(ends)
     lows, highs = sorted(low for low, _ in ends), sorted(high for _, high in ends)
@@ -45,7 +45,9 @@ def census(ends: Sequence[Ends]) -> dict[Ends, Census]:
             begun_inside = bisect_left(lows, high) - len(begun)
             leaving = begun_inside - (ended - bisect_right(begun, high))
             crossing, within, same = entering + leaving, ended - earlier, multiples[low, high]
-            counts[low, high] = Census(crossing, same, within - same, len(ends) - crossing - within)
+            counts[low, high] = RelationCounts(
+                crossing, same, within - same, len(ends) - crossing - within
+            )
     return counts
 
 
@@ -55,7 +57,9 @@ def parameter_k(instance: Instance) -> int:
     >>> parameter_k(Instance.build(4, [(1, 3), (1, 3), (2, 4), (1, 2)]))
     3
     """
-    return max((c.crossing + c.multiples for c in census(instance.ends).values()), default=0)
+    return max(
+        (c.crossing + c.multiples for c in relation_counts(instance.ends).values()), default=0
+    )
 
 
 def parallel_routing(instance: Instance, demand: int) -> dict[int, str]:

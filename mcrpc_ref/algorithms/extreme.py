@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import attrs
 
-from mcrpc_ref.algorithms.definitions import census, parallel_routing
+from mcrpc_ref.algorithms.definitions import parallel_routing, relation_counts
 from mcrpc_ref.algorithms.scope import require_equal_weights
 from mcrpc_ref.certificate import CliqueProof
 from mcrpc_ref.model import Instance
@@ -16,17 +16,17 @@ Weigh = Callable[[Instance, str], CliqueProof]
 
 
 def extreme_demands(instance: Instance) -> dict[int, str]:
-    """Each free demand with a route that holds both ends of no other, and the sign of that route.
+    """Each unpinned demand with a route that contains no other demand, and that route's sign.
 
     Its other route meets every route of every other demand, so moving it to this one adds no edge
-    to H_R. A route that weighs more than the other does not count, so the move adds no weight
-    either. Hence some optimum takes all these routes at once, whatever the weights and the pins.
-    The fixed demands still count: do not remove them and apply the rule to the rest.
+    to H_R. The route must not be the heavier of the two, so the move adds no weight either. Hence
+    some optimum takes all these routes at once, whatever the weights and the pins. The rule cannot
+    be repeated after removing these demands: they still take part in cliques.
 
     >>> extreme_demands(Instance.build(4, [(1, 4, 3), (2, 3, 1), (2, 4, 7)]))
     {0: '-', 1: '+'}
     """
-    counts, signs = census(instance.ends), {}
+    counts, signs = relation_counts(instance.ends), {}
     for demand, ends in enumerate(instance.ends):
         count = counts[ends]
         if count.multiples > 1 or demand in instance.pins:

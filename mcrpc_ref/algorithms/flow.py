@@ -12,7 +12,7 @@ _LONGEST_REPAIR = 64
 
 
 class Span(NamedTuple):
-    """The multiples that go one way, as one route. `demands[0]` names them in a certificate."""
+    """The demands with the same ends and sign, as one route. `demands[0]` is its name."""
 
     left: int
     right: int
@@ -20,8 +20,8 @@ class Span(NamedTuple):
     demands: list[int]
 
 
-class Cut:
-    """Intervals by left end and holes by right end, without the weightless."""
+class SortedRoutes:
+    """Intervals sorted by left end and holes sorted by right end. Zero weights are left out."""
 
     def __init__(self, intervals: Iterable[Span], holes: Iterable[Span]) -> None:
         self.intervals = sorted(span for span in intervals if span.weight)
@@ -34,103 +34,108 @@ class Cut:
 
 
 class Flow:
-    """Intervals, added by left end, each draw on the tightest holes that contain them.
+    """Intervals are added by left end. Each sends flow to the earliest-ending holes around it.
 
     That is a maximum flow as long as no interval has been removed.
     """
 
-    def __init__(self, cut: Cut) -> None:
-        self._cut = cut
-        self._unopened = list(cut.opening)
+    def __init__(self, routes: SortedRoutes) -> None:
+        self._routes = routes
+        self._unopened = list(routes.opening)
         self._open: list[int] = []
-        self._spare = [hole.weight for hole in cut.holes]
-        self._unmet: dict[int, int] = {}
-        self.draws: dict[int, dict[int, int]] = {}
-        """For each interval, in the order they were added, the amount it draws on each hole."""
-        self.bound = cut.hole_weight
+        self._spare = [hole.weight for hole in routes.holes]
+        self._unsent: dict[int, int] = {}
+        self.amounts: dict[int, dict[int, int]] = {}
+        """For each interval, in the order they were added, its flow to each hole."""
+        self.bound = routes.hole_weight
         """The weight of all holes and the added intervals, less the flow."""
 
     def add(self, interval: int) -> None:
         """Add an interval that starts no earlier than any added before."""
-        left, _, weight, _ = self._cut.intervals[interval]
+        left, _, weight, _ = self._routes.intervals[interval]
         while self._unopened and self._unopened[-1][0] <= left:
             insort(self._open, self._unopened.pop()[1])
-        self.draws[interval], self._unmet[interval] = {}, weight
+        self.amounts[interval], self._unsent[interval] = {}, weight
         self.bound += weight
         self._fill(interval)
 
     def _fill(self, interval: int) -> None:
-        cut, open_holes, spare, draws = self._cut, self._open, self._spare, self.draws[interval]
-        left, need = cut.intervals[interval].left, self._unmet[interval]
-        at = bisect_left(open_holes, cut.first_fit[interval])
+        routes, open_holes, spare, amounts = (
+            self._routes,
+            self._open,
+            self._spare,
+            self.amounts[interval],
+        )
+        left, need = routes.intervals[interval].left, self._unsent[interval]
+        at = bisect_left(open_holes, routes.first_fit[interval])
         while need and at < len(open_holes):
-            if cut.holes[hole := open_holes[at]].left > left:
+            if routes.holes[hole := open_holes[at]].left > left:
                 at += 1
                 continue
             amount = min(need, spare[hole])
-            draws[hole] = draws.get(hole, 0) + amount
+            amounts[hole] = amounts.get(hole, 0) + amount
             need -= amount
             spare[hole] -= amount
             if not spare[hole]:
                 del open_holes[at]
-        self.bound -= self._unmet[interval] - need
-        self._unmet[interval] = need
+        self.bound -= self._unsent[interval] - need
+        self._unsent[interval] = need
 
     def remove(self, interval: int) -> None:
-        """Take an interval out, and give back what it drew."""
-        self.bound -= self._unmet.pop(interval)
-        for hole, amount in self.draws.pop(interval).items():
+        """Remove an interval and its flow."""
+        self.bound -= self._unsent.pop(interval)
+        for hole, amount in self.amounts.pop(interval).items():
             if amount and not self._spare[hole]:
                 insort(self._open, hole)
             self._spare[hole] += amount
 
     def repair(self, interval: int) -> list[int]:
-        """Meet an interval's need with holes of older ones, which then look for others.
+        """Increase an interval's flow along a short alternating path through older intervals.
 
-        Returns the intervals whose draws have changed.
+        Returns the intervals whose flow has changed.
         """
         changed: list[int] = []
-        while self._unmet[interval] and len(changed) < _LONGEST_REPAIR:
-            if (found := self._oldest_holder(interval)) is None:
+        while self._unsent[interval] and len(changed) < _LONGEST_REPAIR:
+            if (found := self._older_user(interval)) is None:
                 break
             older, hole = found
-            amount = min(self._unmet[interval], self.draws[older][hole])
+            amount = min(self._unsent[interval], self.amounts[older][hole])
             for taker, change in ((interval, amount), (older, -amount)):
-                self.draws[taker][hole] = self.draws[taker].get(hole, 0) + change
-                self._unmet[taker] -= change
+                self.amounts[taker][hole] = self.amounts[taker].get(hole, 0) + change
+                self._unsent[taker] -= change
             self._fill(older)
             changed.append(interval := older)
         return changed
 
-    def _oldest_holder(self, interval: int) -> tuple[int, int] | None:
-        """An older interval and a hole of its own that would also contain this one."""
-        fit = self._cut.first_fit[interval]
-        for older, draws in self.draws.items():
+    def _older_user(self, interval: int) -> tuple[int, int] | None:
+        """An older interval, and a hole that it sends flow to and that also contains this one."""
+        fit = self._routes.first_fit[interval]
+        for older, amounts in self.amounts.items():
             if older == interval:
                 break
-            for hole in draws:
-                if hole >= fit and draws[hole]:
+            for hole in amounts:
+                if hole >= fit and amounts[hole]:
                     return older, hole
         return None
 
     def clique(self) -> list[Span]:
         """The clique of weight `bound`, read off a maximum flow's minimum cut.
 
-        Going backwards, an interval joins if it is unmet or drew on a hole that a later member
-        shuts out. A hole joins unless it contains a member.
+        Going backwards, an interval joins if it has weight left to send, or sends flow to a hole
+        that a later member excludes. A hole joins unless it contains a member.
         """
-        cut = self._cut
+        routes = self._routes
         members = []
-        shut = len(cut.holes)  # holes from here on reach past some member
-        opening = cut.opening[::-1]
-        for interval in [*reversed(self.draws), None]:
-            left = 0 if interval is None else cut.intervals[interval].left
+        excluded = len(routes.holes)  # holes from here on reach past some member
+        opening = routes.opening[::-1]
+        for interval in [*reversed(self.amounts), None]:
+            left = 0 if interval is None else routes.intervals[interval].left
             while opening and opening[-1][0] > left:
-                if (hole := opening.pop()[1]) < shut:
-                    members.append(cut.holes[hole])
+                if (hole := opening.pop()[1]) < excluded:
+                    members.append(routes.holes[hole])
             if interval is not None and (
-                self._unmet[interval] or max(self.draws[interval]) >= shut
+                self._unsent[interval] or max(self.amounts[interval]) >= excluded
             ):
-                members.append(cut.intervals[interval])
-                shut = min(shut, cut.first_fit[interval])
+                members.append(routes.intervals[interval])
+                excluded = min(excluded, routes.first_fit[interval])
         return members

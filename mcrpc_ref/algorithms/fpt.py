@@ -12,22 +12,22 @@ import attrs
 
 from mcrpc_ref.algorithms.budget import Budget
 from mcrpc_ref.algorithms.clique import heaviest_clique
-from mcrpc_ref.algorithms.definitions import Ends, census, parallel_routing, parameter_k
+from mcrpc_ref.algorithms.definitions import Ends, parallel_routing, parameter_k, relation_counts
 from mcrpc_ref.algorithms.scope import USE_EXACT, require_equal_weights
 from mcrpc_ref.certificate import CliqueProof
 from mcrpc_ref.model import Instance
 from mcrpc_ref.support.errors import InputError
 
 MAX_WORK = 10**9
-"""Routings times demands. Weighing that many routes takes hours."""
+"""The limit on routings times demands. At this size the enumeration takes hours."""
 
 _TIME_SHARE = 0.75  # the rest is for the search that proves the bound
-_REMEMBERED = 64
+_CACHED_CLIQUES = 64
 
 
 @attrs.frozen
 class Enumeration:
-    """The lightest routing met, which may have collisions. It is an optimum if `complete`."""
+    """The lightest routing found, which may have collisions. It is optimal if `complete`."""
 
     routing: str
     k: int
@@ -39,7 +39,7 @@ def require_enumerable(instance: Instance) -> None:
     require_equal_weights(instance, "the method fpt")
     # Only how many of c multiples go `+` matters, and those c + 1 choices fit in c's bits.
     bits = [ends for ends, c in Counter(instance.ends).items() for _ in range(c.bit_length())]
-    exponents = [min(c.crossing + c.multiples, 64) for c in census(bits).values()]
+    exponents = [min(c.crossing + c.multiples, 64) for c in relation_counts(bits).values()]
     if sum(2**exponent for exponent in exponents) * len(instance.demands) > MAX_WORK:
         raise InputError(
             "too many demands cross each other for the method fpt, which would try up to 2^k"
@@ -49,7 +49,7 @@ def require_enumerable(instance: Instance) -> None:
 
 
 def enumerate_critical(instance: Instance, start_routing: str, budget: Budget) -> Enumeration:
-    """The best routing with a critical demand. `start_routing` competes only if time runs out.
+    """The best routing with a critical demand. If time runs out, `start_routing` if it is better.
 
     >>> enumerate_critical(Instance.build(2, [(1, 2), (1, 2)]), "++", Budget())
     Enumeration(routing='+-', k=2, complete=True)
@@ -59,7 +59,7 @@ def enumerate_critical(instance: Instance, start_routing: str, budget: Budget) -
     best: CliqueProof | None = None
     # Recent cliques, as (their demands, those that go `-`). None is lighter than `best`, so a
     # routing that keeps all the routes of one cannot win and need not be weighed.
-    cliques: deque[tuple[int, int]] = deque(maxlen=_REMEMBERED)
+    cliques: deque[tuple[int, int]] = deque(maxlen=_CACHED_CLIQUES)
     for minus in _critical_routings(instance):
         if not remaining():
             start = heaviest_clique(instance, start_routing)

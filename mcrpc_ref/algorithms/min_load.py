@@ -45,7 +45,7 @@ def min_load_routing(instance: Instance, budget: Budget) -> str:
 
 
 def _bundles(routing: Routing) -> list[_Bundle]:
-    """The most promising to flip come first: long routes through the busiest link."""
+    """The bundles, with the best to flip first: long routes through the busiest link."""
     groups: defaultdict[tuple[Route, int], list[int]] = defaultdict(list)
     for demand, key in enumerate(zip(routing.routes, routing.instance.units, strict=True)):
         groups[key].append(demand)
@@ -108,7 +108,7 @@ def _integer_program(
 
 
 def _backtrack(start: Routing) -> str:
-    """A short search in whole numbers for what floats cannot see. It ends on small instances."""
+    """A short exact search for improvements too small for HiGHS. It completes small instances."""
     instance, best = start.instance, start.signs
     links = list(start.link_loads)
     limit = int(start.load / instance.unit)

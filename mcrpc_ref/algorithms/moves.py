@@ -1,7 +1,8 @@
-"""From a routing to a lighter one, without moving any demand for nothing.
+"""Remove the unnecessary changes between a given routing and a lighter one.
 
-Moves are put back in blocks, which grow while that costs nothing. A block that fails shows a
-clique, and that clique refuses other blocks by a sum alone. So few routings are weighed.
+A *move* is a demand that the two route differently. Moves are reverted in blocks, which double in
+size while the routing gets no heavier. A block that fails yields a clique, and a sum over that
+clique rules out other blocks. So few heaviest cliques are computed.
 """
 
 from bisect import bisect_left, bisect_right
@@ -31,46 +32,46 @@ def needed_moves(
     >>> needed_moves(instance, "+++", heaviest_clique(instance, "+--"), Budget())[0].routing
     '+-+'
     """
-    trimmer, before = _Trimmer(instance, original, better), None
+    reverter, before = _MoveReverter(instance, original, better), None
     try:
-        while trimmer.best is not before:
-            before = trimmer.best
-            trimmer.try_each_move(budget)
+        while reverter.best is not before:
+            before = reverter.best
+            reverter.try_each_move(budget)
     except OutOfTime:
-        return trimmer.best, False
-    return trimmer.best, True
+        return reverter.best, False
+    return reverter.best, True
 
 
 @attrs.define
 class _Row:
-    """Routes that meet pairwise: their weight in the best routing, and what each undo adds."""
+    """Routes that meet pairwise: their weight now, and what reverting each move adds to it."""
 
     weight: int
     added: dict[int, int]
 
 
-class _Trimmer:
-    """Holds the best routing so far, and the cliques that have refused to let a move go."""
+class _MoveReverter:
+    """Holds the best routing so far, and the cliques that showed some move to be needed."""
 
     def __init__(self, instance: Instance, original: str, best: CliqueProof) -> None:
         self.instance, self.original, self.best = instance, original, best
         self._rows: list[_Row] = []
 
     def try_each_move(self, budget: Budget) -> None:
-        """Put back what can be, the lightest first."""
+        """Revert every move that can be reverted, the lightest first."""
         units = self.instance.units_on(self.original)
         moves = sorted(moves_between(self.original, self.best.routing), key=units.__getitem__)
         start, size = 0, 1
         while block := self._block(moves, start, size):
             if budget.spent:
                 raise OutOfTime
-            succeeded = self._put_back([moves[at] for at in block], budget)
+            succeeded = self._revert([moves[at] for at in block], budget)
             if succeeded or len(block) == 1:
                 start = block[-1] + 1
             size = 2 * len(block) if succeeded else max(1, len(block) // 2)
 
     def _block(self, moves: list[int], start: int, size: int) -> list[int]:
-        """The places of the next moves that the known cliques allow to be put back together."""
+        """The indices of the next moves that the known cliques allow to be reverted together."""
         limit = int(self.best.weight / self.instance.unit)
         slack = {at: limit - row.weight for at, row in enumerate(self._rows)}
         tightest_first = sorted(slack, key=slack.__getitem__)
@@ -85,8 +86,8 @@ class _Trimmer:
                     slack[at] -= row.added[demand]
         return block
 
-    def _put_back(self, demands: list[int], budget: Budget) -> bool:
-        """Do so if that makes the routing no heavier, and otherwise remember why not."""
+    def _revert(self, demands: list[int], budget: Budget) -> bool:
+        """Revert these moves if the routing gets no heavier. Otherwise store the heavier clique."""
         signs = list(self.best.routing)
         for demand in demands:
             signs[demand] = self.original[demand]
@@ -107,7 +108,7 @@ class _Trimmer:
 
 
 def _maximal_clique(instance: Instance, clique: CliqueProof) -> dict[str, list[int]]:
-    """A clique among all routes that holds this one: the units of each route in it, or else 0.
+    """Extend the clique to all routes. Return each route's units if it is included, else 0.
 
     The `-` routes all meet, and so do the `+` routes through one link. A `-` route misses a `+`
     route exactly when its ends enclose the other's.

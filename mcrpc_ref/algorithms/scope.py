@@ -1,6 +1,6 @@
-"""Refusing an instance that a result does not cover, in the words of whoever supplied it.
+"""Raise `InputError` for an instance that a theorem does not cover, naming the demand at fault.
 
-`subject` is what refuses, such as "the method fpt". `advice` is what to do instead.
+`subject` is the method or theorem, such as "the method fpt". `advice` is what to do instead.
 """
 
 from mcrpc_ref.model import Instance
@@ -12,7 +12,7 @@ USE_EXACT = "use the method exact"
 
 
 def require_plain(instance: Instance, subject: str, advice: str = USE_EXACT) -> None:
-    """Refuse pins and two-sided weights. The paper's theorems move demands at no cost."""
+    """Refuse pins and two-sided weights: the paper assumes that both routes weigh the same."""
     if instance.is_plain:
         return
     for index, demand in enumerate(instance.demands):

@@ -1,4 +1,7 @@
-"""The search engine. HiGHS guides it; every bound is recomputed from the duals in whole numbers."""
+"""The exact search. See docs/search.md.
+
+HiGHS only guides it: every bound is recomputed from the duals in integers.
+"""
 
 from mcrpc_ref.engine.clique_lp import clique_lp
 from mcrpc_ref.engine.search import branch_and_cut

@@ -1,4 +1,4 @@
-"""From duals to a bound in whole numbers: the same sum that the checker will work out."""
+"""Turn the LP's duals into an exact bound, by the same sum that the checker computes."""
 
 import math
 from collections.abc import Mapping
@@ -11,20 +11,20 @@ from mcrpc_ref.engine.relaxation.case import Case, Limit
 from mcrpc_ref.engine.relaxation.columns import Columns, Exact, Ints
 from mcrpc_ref.engine.relaxation.pool import Pool
 
-_SMOOTH = 720_720 * 3
-"""Duals are mostly fractions with a small denominator, and this is a multiple of most of those."""
+_COMMON_DENOMINATOR = 720_720 * 3
+"""A multiple of most small denominators, so that typical duals are scaled without rounding."""
 
 
 @attrs.frozen(eq=False)
 class Bound:
-    """Every routing of a case has a clique of `least / scale` units, as `leaf` shows."""
+    """`leaf` proves that every routing of a case has a clique of at least `least / scale` units."""
 
     multipliers: Mapping[int | Limit, int]
     leaf: Leaf
     least: int
     scale: int
     costs: Exact
-    """What each demand of a column adds to the sum by going `+` and not `-`."""
+    """For each column, how much `least` grows when one of its demands goes `+` instead of `-`."""
 
     @property
     def value(self) -> int:
@@ -32,7 +32,7 @@ class Bound:
         return -(-self.least // self.scale)
 
     def forced(self, columns: Columns, case: Case, target: int) -> tuple[Ints, Ints]:
-        """The columns that no routing lighter than `target` moves, and where they stay."""
+        """Reduced-cost fixing: the columns that are fixed below `target`, and their counts."""
         untouched = case.high - case.low == columns.count
         members = np.flatnonzero(
             untouched & (np.abs(self.costs) > (target - 1) * self.scale - self.least)
@@ -43,9 +43,9 @@ class Bound:
 def whole_multipliers(
     columns: Columns, duals: Mapping[int | Limit, float]
 ) -> dict[int | Limit, int]:
-    """The duals on a scale fine enough that rounding costs the bound far less than a unit."""
+    """Scale the duals to integers, finely enough that rounding loses far less than a unit."""
     doublings = min(max(0, columns.total.bit_length() - 8), 20)
-    scaled = {row: round(dual * (_SMOOTH << doublings)) for row, dual in duals.items()}
+    scaled = {row: round(dual * (_COMMON_DENOMINATOR << doublings)) for row, dual in duals.items()}
     scaled |= {row: value * row.unit for row, value in scaled.items() if isinstance(row, Limit)}
     divisor = math.gcd(*scaled.values())
     return {row: value // divisor for row, value in scaled.items() if value > 0}

@@ -13,7 +13,7 @@ from mcrpc_ref.model import Instance
 
 
 def clique_lp(instance: Instance, budget: Budget) -> LpOptimum | None:
-    """The optimum for a plain instance, or None if the budget runs out first."""
+    """Solve it for an instance with no pins or two-sided weights. None if time runs out."""
     shortest = shortest_routing(instance)
     shares = [Fraction(sign == "+") for sign in shortest]
     if not any(instance.units):

@@ -1,4 +1,4 @@
-"""The best routing so far, and the bound that would settle the question asked."""
+"""The best routing so far, and the lower bound at which the search can stop."""
 
 import math
 from collections.abc import Callable
@@ -52,7 +52,10 @@ class Incumbent:
         return (self.upper - 1) / columns.scale + max(MARGIN, columns.float_unit / 50)
 
     def offer(self, point: Ints) -> int:
-        """Keep a routing if it is the best. Returns its heaviest row, or one that is too heavy."""
+        """Keep the routing if it is the best so far.
+
+        Returns the index of its heaviest row, or of a row that shows it to be no improvement.
+        """
         columns, pool = self._lp.columns, self._lp.pool
         weights = pool.weights(point)
         if weights.max() > self.ceiling + columns.float_unit:
@@ -66,7 +69,7 @@ class Incumbent:
         return pool.add(row_holding(columns, columns.bundles_of(held)))
 
     def _leave_time_for(self, found: CliqueProof) -> None:
-        """Set aside the time to check a better routing, or stop without it if that is too late."""
+        """Reserve the time to check a better routing. Raise `OutOfTime` if too little is left."""
         more = checking_time.of_cover(found) - checking_time.of_cover(self.best)
         if more > self._lp.budget.remaining + checking_time.OVERTIME:
             raise OutOfTime

@@ -1,26 +1,19 @@
-"""Write the tree as a proof, as far as there is room for it and time to check it."""
+"""Write the search tree as a proof, cut back if it is too large or too slow to check."""
 
 import heapq
 import itertools
 from collections.abc import Iterator
 
-from mcrpc_ref.certificate import (
-    BoundProof,
-    Branch,
-    Force,
-    Leaf,
-    Split,
-    Step,
-    checking_time,
-)
+from mcrpc_ref.algorithms.budget import Budget
+from mcrpc_ref.certificate import BoundProof, Branch, Force, Leaf, Split, Step, checking_time
 from mcrpc_ref.checker.schema import MAX_BYTES
 from mcrpc_ref.engine.relaxation.case import Limit
 from mcrpc_ref.engine.relaxation.columns import Columns
 from mcrpc_ref.engine.relaxation.pool import Pool
 from mcrpc_ref.engine.tree import Node, is_branch
 
-_ROOM = MAX_BYTES // 2
-"""What a tree and its rows may take of a certificate. The rest is for the instance and cliques."""
+_MAX_PROOF_BYTES = MAX_BYTES // 2
+"""The most bytes for a tree and its rows. The rest of a certificate is instance and cliques."""
 
 
 class Cost:
@@ -54,23 +47,23 @@ class Cost:
         self.seconds += count * checking_time.PER_BYTE
 
 
-def proof(columns: Columns, pool: Pool, root: Node, value: int, seconds: float) -> BoundProof:
-    """The part of the tree that shows `value`, or as much as fits the room and the `seconds`."""
-    value = _affordable(columns, root, value, seconds)
+def proof(columns: Columns, pool: Pool, root: Node, value: int, budget: Budget) -> BoundProof:
+    """The part of the tree that proves `value`, or less if that exceeds the size or time limit."""
+    value = _highest_affordable(columns, root, value, budget)
     numbers: dict[int, int] = {}
     steps = tuple(_preorder(columns, root, value, numbers))
     rows = tuple(columns.row_text(pool.signs[row]) for row in numbers)
     return BoundProof(value * columns.instance.unit, rows, steps)
 
 
-def _affordable(columns: Columns, root: Node, value: int, seconds: float) -> int:
-    """Unfold the lowest leaf again and again, until the next would cost too much.
+def _highest_affordable(columns: Columns, root: Node, value: int, budget: Budget) -> int:
+    """Expand the leaf with the lowest bound until the proof would cost too much.
 
-    The root's leaf is always afforded.
+    Returns the bound reached. The root's own leaf is always included.
     """
     cost, order = Cost(columns), itertools.count()
     cost.add_leaf(root.leaf, everything := len(columns.instance.demands))
-    seconds += cost.seconds
+    seconds = cost.seconds + budget.remaining + checking_time.OVERTIME
     leaves = [(root.bound, next(order), root, everything)]
     while leaves and leaves[0][0] < value:
         bound, _, node, unsettled = heapq.heappop(leaves)
@@ -84,7 +77,9 @@ def _affordable(columns: Columns, root: Node, value: int, seconds: float) -> int
         for child in node.children:
             cost.add_leaf(child.leaf, unsettled)
             heapq.heappush(leaves, (child.bound, next(order), child, unsettled))
-        if cost.bytes > _ROOM or cost.seconds > seconds:
+        if cost.bytes > _MAX_PROOF_BYTES:
+            budget.stopped_by = f"its proof reached the size limit of {_MAX_PROOF_BYTES >> 20} MiB"
+        if cost.bytes > _MAX_PROOF_BYTES or cost.seconds > seconds:
             return bound
     return value
 

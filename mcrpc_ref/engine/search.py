@@ -1,4 +1,4 @@
-"""Best-first search, with dives for as long as the bound stays near the lowest."""
+"""Best-first branch and cut. It goes depth-first while the bound stays near the lowest."""
 
 import contextlib
 from fractions import Fraction
@@ -6,10 +6,9 @@ from fractions import Fraction
 import numpy as np
 
 from mcrpc_ref.algorithms.budget import Budget, OutOfTime
-from mcrpc_ref.certificate import BoundProof, CliqueProof, checking_time
+from mcrpc_ref.certificate import BoundProof, CliqueProof
 from mcrpc_ref.engine.bounds import Bound, bound_from, whole_multipliers
 from mcrpc_ref.engine.branching import Brancher
-from mcrpc_ref.engine.endgame import Endgame
 from mcrpc_ref.engine.incumbent import Incumbent
 from mcrpc_ref.engine.local_search import LocalSearch
 from mcrpc_ref.engine.proof import Cost, proof
@@ -17,14 +16,15 @@ from mcrpc_ref.engine.relaxation.case import Case, Limit
 from mcrpc_ref.engine.relaxation.columns import Columns
 from mcrpc_ref.engine.relaxation.floating import MARGIN, FloatLp, Solution
 from mcrpc_ref.engine.relaxation.rational import exact_optimum
+from mcrpc_ref.engine.subset_sum_phase import SubsetSumPhase
 from mcrpc_ref.engine.tree import Forced, Frontier, Node, narrowed
 from mcrpc_ref.model import Instance
 
 _MAX_NODES = 300_000
 """No certificate could hold a larger tree."""
 _SEPARATE_EVERY = 10
-"""Nodes between rounds of separation. The pool serves the others."""
-_ROOT_SEARCHES = 10
+"""Nodes between rounds of separation. The other nodes use only the rows in the pool."""
+_ROOT_SEPARATIONS = 10
 """Rounds of separation between updates of the bounds, so that a slow root still yields some."""
 _LOCAL_SHARE = 2
 """Steps of local search for each LP solved."""
@@ -43,8 +43,8 @@ def branch_and_cut(
 ) -> tuple[CliqueProof, BoundProof]:
     """Improve a routing and a bound until they meet, or the budget is spent.
 
-    With a `goal`, stop once the optimum is known to be below it, or not to be. With `within`, stop
-    once the routing weighs at most that many times the bound. The caller audits the answer.
+    With a `goal`, stop once it is known whether the optimum is below it. With `within`, stop once
+    the routing weighs at most that many times the bound. The caller must verify the answer.
     """
     with contextlib.suppress(OutOfTime):
         search = Search(Columns(instance), best, bound, budget, goal, within or Fraction(1))
@@ -52,8 +52,9 @@ def branch_and_cut(
             search.run()
         best = search.incumbent.best
         if search.lower * instance.unit > bound.value:
-            root, seconds = search.frontier.root, budget.remaining + checking_time.OVERTIME
-            found = proof(search.columns, search.lp.pool, root, search.lower, seconds)
+            found = proof(
+                search.columns, search.lp.pool, search.frontier.root, search.lower, budget
+            )
             bound = max(bound, found, key=lambda candidate: candidate.value)
     return best, bound
 
@@ -75,7 +76,7 @@ class Search:
         self.incumbent = Incumbent(self.lp, best, goal, within, self._report)
         self.frontier = Frontier()
         self._local_search, self._brancher = LocalSearch(self.lp), Brancher(self.lp)
-        self._endgame = Endgame(self.lp, self.frontier, self.incumbent)
+        self._subset_sum = SubsetSumPhase(self.lp, self.frontier, self.incumbent)
         self._reserved = 0.0
         self.nodes = 0
 
@@ -90,10 +91,13 @@ class Search:
         case: Case | None = Case.everything(self.columns)
         while not incumbent.beats_goal:
             self._report()
-            if (lowest := self.lower) == incumbent.target or frontier.size > _MAX_NODES:
+            if (lowest := self.lower) == incumbent.target:
                 return
-            if self._endgame.is_due:
-                self._endgame.take_turn()
+            if frontier.size > _MAX_NODES:
+                self._budget.stopped_by = f"it reached the limit of {_MAX_NODES:,} nodes"
+                return
+            if self._subset_sum.is_due:
+                self._subset_sum.take_turn()
                 case = None
                 continue
             if case is None or 4 * (frontier.current.bound - lowest) > incumbent.target - lowest:
@@ -108,20 +112,20 @@ class Search:
     def _expand(self, node: Node, case: Case) -> Case | None:
         """Close the node, or divide it and return the case of the child that is now current."""
         solution, bound = self._relax(node, case)
-        if not self._closed(node) and self._local_search.steps <= _LOCAL_SHARE * self.lp.work:
+        if not self._closed(node) and self._local_search.steps <= _LOCAL_SHARE * self.lp.solves:
             self._search_locally(node, case, bound, solution)
         if self._closed(node):
             return None
         # With huge weights, a unit is less than the LP's tolerance.
         cutoff = self.incumbent.cutoff
-        blurred = self.columns.float_unit < 4 * MARGIN and solution.value > cutoff - 2 * MARGIN
-        if blurred or not len(solution.fractional):
+        too_close = self.columns.float_unit < 4 * MARGIN and solution.value > cutoff - 2 * MARGIN
+        if too_close or not len(solution.fractional):
             return self._expand_exactly(node, case)
         case = self._force(node, case, bound, solution)
-        limit, refuted = self._brancher.choose(case, solution, cutoff)
-        for side, probe in refuted:
+        limit, pruned = self._brancher.choose(case, solution, cutoff)
+        for side, probe in pruned:
             case = self._descend(case, side, probe)
-        if refuted:
+        if pruned:
             return case
         away = limit if limit.excess(solution.point) > 0.5 else limit.opposite()
         return self._descend(case, away)
@@ -134,7 +138,7 @@ class Search:
             self.incumbent.offer(point)
 
     def _force(self, node: Node, case: Case, bound: Bound, solution: Solution) -> Case:
-        """Settle the columns that the node's multipliers rule out moving, if they are many."""
+        """Apply reduced-cost fixing, if it fixes enough columns to be worth a `force` step."""
         members, counts = bound.forced(self.columns, case, self.incumbent.target)
         # Rounded duals can force a column that the LP holds fractional; that one is branched on.
         whole = ~np.isin(members, solution.fractional)
@@ -144,16 +148,16 @@ class Search:
         return case.fixing(members[whole], counts[whole])
 
     def _relax(self, node: Node, case: Case) -> tuple[Solution, Bound]:
-        """Solve the node's LP, adding rows until its point is fractional or truly that light."""
+        """Solve the node's LP, adding rows until its point is fractional or violates none."""
         lp, is_root = self.lp, node is self.frontier.root
-        searches = _ROOT_SEARCHES if is_root else int(self.nodes % _SEPARATE_EVERY == 0)
+        separations = _ROOT_SEPARATIONS if is_root else int(self.nodes % _SEPARATE_EVERY == 0)
         while True:
-            before = lp.searches
-            solution = lp.solve(case, self.incumbent.cutoff, searches)
+            before = lp.separations
+            solution = lp.solve(case, self.incumbent.cutoff, separations)
             bound = self._tighten(node, case, whole_multipliers(self.columns, solution.duals))
             if is_root:
                 self._reserve(node)
-            unfinished = is_root and lp.searches - before == searches
+            unfinished = is_root and lp.separations - before == separations
             if self._closed(node) or (len(solution.fractional) and not unfinished):
                 return solution, bound
             row = self.incumbent.offer(solution.rounded)
@@ -166,7 +170,7 @@ class Search:
         self._tighten(node, case, dict(vertex.multipliers.items()))
         if self._closed(node):
             return None
-        sizes = self.columns.grain.astype(object) * vertex.scale
+        sizes = self.columns.divisor.astype(object) * vertex.scale
         rounded = ((2 * vertex.plus + sizes) // (2 * sizes)).astype(np.int64)
         # If the vertex is whole, this weighs its value and closes the node.
         self.incumbent.offer(rounded)
@@ -193,7 +197,7 @@ class Search:
         return bound
 
     def _reserve(self, root: Node) -> None:
-        """Leave time to check the root's leaf, which is written however late it is."""
+        """Reserve time to check the root's leaf, which is written even if time has run out."""
         cost = Cost(self.columns)
         cost.add_leaf(root.leaf, len(self.columns.instance.demands))
         self._budget.reserve(cost.seconds - self._reserved)

@@ -1,8 +1,8 @@
-"""Sets of demands worth splitting on.
+"""Find sets of demands to branch on.
 
-Columns that the binding rows cannot tell apart are interchangeable to the LP: branch on one, and
-the fraction moves to the next. What the rows do fix is the signed weight that the whole set sends
-`+`. If the weights are multiples of some unit, even roughly, then count that weight in units.
+Columns with the same coefficients in the binding rows are interchangeable to the LP: after a branch
+on one, another becomes fractional. The rows only determine the total weight that the set sends `+`.
+If the weights are multiples of some unit, even roughly, we branch on that total in units.
 """
 
 import math
@@ -24,16 +24,16 @@ Sum = tuple[Ints, Ints, int]
 
 
 def set_limits(lp: FloatLp, case: Case, solution: Solution) -> list[Limit]:
-    """Limits on sets of columns, which the solution breaks, as it does their opposites."""
+    """Limits on sets of columns, such that the solution violates each one and its opposite."""
     if not solution.duals or any(limit.excess(solution.point) > 1e-6 for limit in case.limits):
-        return []  # the LP is off, and might lead to the same split for ever
+        return []  # the LP is inaccurate, and might suggest the same split for ever
     binding = list(solution.duals)
     tight = lp.basis()[0] or binding
     # The rows with a dual give a few large sets; all the tight rows give many small ones.
     sums = chain(
         _shared(lp, case, binding, tight),
-        _alike(lp, case, solution, binding),
-        _alike(lp, case, solution, tight),
+        _interchangeable(lp, case, solution, binding),
+        _interchangeable(lp, case, solution, tight),
     )
     limits: dict[tuple[bytes, int], Limit] = {}
     for members, coefficients, unit in sums:
@@ -45,7 +45,7 @@ def set_limits(lp: FloatLp, case: Case, solution: Solution) -> list[Limit]:
 
 
 def _shared(lp: FloatLp, case: Case, binding: list[Row], tight: list[Row]) -> Iterator[Sum]:
-    """The routes that two tight rows share: half their sum, so parity may keep one row slack."""
+    """The routes that two tight rows share. Branching on their sum exploits parity."""
     columns = lp.columns
     free = np.flatnonzero(case.low < case.high)
     first, others = (
@@ -60,8 +60,8 @@ def _shared(lp: FloatLp, case: Case, binding: list[Row], tight: list[Row]) -> It
                 yield free[shared], counts.astype(np.int64), unit
 
 
-def _alike(lp: FloatLp, case: Case, solution: Solution, rows: list[Row]) -> Iterator[Sum]:
-    """For each fractional column, the tied columns that `rows` treat as they treat it."""
+def _interchangeable(lp: FloatLp, case: Case, solution: Solution, rows: list[Row]) -> Iterator[Sum]:
+    """For each fractional column, the columns of reduced cost 0 with the same coefficients."""
     tied = np.flatnonzero((case.low < case.high) & (np.abs(solution.slopes) < 1e-8))
     patterns = np.sign(lp.coefficients(rows)[:, tied]).astype(np.int64)
     is_row = np.array([isinstance(row, int) for row in rows])
@@ -69,15 +69,15 @@ def _alike(lp: FloatLp, case: Case, solution: Solution, rows: list[Row]) -> Iter
     sides = np.sign(patterns[(patterns != 0).argmax(axis=0), np.arange(len(tied))])
     keys = np.random.default_rng(0).integers(2**40, size=len(rows)) @ (patterns * sides)
     for at in np.flatnonzero(np.isin(tied, solution.fractional) & (sides != 0)):
-        for members, counts, unit in _countings(lp.columns, tied[keys == keys[at]], tied[at]):
+        for members, counts, unit in _sums_in_units(lp.columns, tied[keys == keys[at]], tied[at]):
             yield members, counts * sides[np.searchsorted(tied, members)], unit
 
 
-def _countings(columns: Columns, members: Ints, column: int) -> Iterator[Sum]:
+def _sums_in_units(columns: Columns, members: Ints, column: int) -> Iterator[Sum]:
     """Ways to count some of `members` in a unit, given that `column` is fractional."""
     weights = columns.weight[members]
     distinct = tuple(np.unique(weights).tolist())
-    if (share := _rough_unit(distinct)) is not None:
+    if (share := _approximate_unit(distinct)) is not None:
         counts = np.rint((weights / distinct[0]).astype(float) / share).astype(np.int64)
         yield members, counts, round(distinct[0] * Fraction(share))
     for unit in (math.gcd(*distinct), int(columns.weight[column])):
@@ -86,7 +86,7 @@ def _countings(columns: Columns, members: Ints, column: int) -> Iterator[Sum]:
 
 
 @lru_cache(maxsize=256)
-def _rough_unit(weights: tuple[int, ...]) -> float | None:
+def _approximate_unit(weights: tuple[int, ...]) -> float | None:
     """A unit of which the ascending weights are nearly multiples, as a share of the first.
 
     Traffic that was scaled and then rounded has one, and so have weights that are nearly equal.

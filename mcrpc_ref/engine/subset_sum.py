@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from mcrpc_ref.engine.odds import entropy
+from mcrpc_ref.engine.max_entropy import entropy
 from mcrpc_ref.engine.relaxation.columns import Floats, Ints
 
 MAX_ITEMS = 4 * 48
@@ -29,30 +29,30 @@ class _Subsets(NamedTuple):
 
 
 def capacity(size: int) -> float:
-    """The entropy, in bits, that lists of this size can take in."""
+    """The most entropy, in bits, that four lists of this size can cover."""
     return 4 * math.log2(size // _GROWTH)
 
 
 def closest_subsets(
-    values: Ints, odds: Floats, goal: int, size: int, most: int, random: np.random.Generator
+    values: Ints, logits: Floats, goal: int, size: int, most: int, random: np.random.Generator
 ) -> NDArray[np.bool_]:
-    """Up to `most` likely subsets that sum to nearly `goal`, the closest first, one to a line.
+    """Up to `most` likely subsets that sum to nearly `goal`, as a Boolean matrix, closest first.
 
-    `odds` has each item's log-odds of being in. No list is much longer than `size`.
+    `logits` has the log-odds that each item is included. No list is much longer than `size`.
     """
-    order = np.argsort(np.abs(odds) + random.random(len(odds)), kind="stable")
-    a, b, c, d = (_likely(values, odds, order[at::4], size // _GROWTH, random) for at in range(4))
+    order = np.argsort(np.abs(logits) + random.random(len(logits)), kind="stable")
+    a, b, c, d = (_likely(values, logits, order[at::4], size // _GROWTH, random) for at in range(4))
     left, right = (
         random.choice(one.sums, _PROBES) + random.choice(other.sums, _PROBES)
         for one, other in ((a, b), (c, d))
     )
     (one,), (other,) = _closest(left, goal - right, 1)
     middle, rest = int(left[one]), int(right[other])  # common sums that nearly make the goal
-    reach = min(_reach(a, b, middle, size), _reach(c, d, goal - middle, size))
-    if not _window(c.sums, d.sums, goal - middle, reach)[1].any():
-        reach = abs(goal - middle - rest)
-    in_a, in_b = _pairs(a, b, middle, reach, size)
-    in_c, in_d = _pairs(c, d, goal - middle, reach, size)
+    radius = min(_radius(a, b, middle, size), _radius(c, d, goal - middle, size))
+    if not _window(c.sums, d.sums, goal - middle, radius)[1].any():
+        radius = abs(goal - middle - rest)
+    in_a, in_b = _pairs(a, b, middle, radius, size)
+    in_c, in_d = _pairs(c, d, goal - middle, radius, size)
     one, other = _closest(a.sums[in_a] + b.sums[in_b], goal - c.sums[in_c] - d.sums[in_d], 8 * most)
     scores = (
         a.scores[in_a[one]] + b.scores[in_b[one]] + c.scores[in_c[other]] + d.scores[in_d[other]]
@@ -66,15 +66,15 @@ def closest_subsets(
 
 
 def _likely(
-    values: Ints, odds: Floats, items: Ints, size: int, random: np.random.Generator
+    values: Ints, logits: Floats, items: Ints, size: int, random: np.random.Generator
 ) -> _Subsets:
     """The likeliest subsets of `items`: `size` of them, or fewer if the rest are improbable."""
-    size = min(size, int(2 ** (entropy(odds[items]).sum() + 0.5)))
+    size = min(size, int(2 ** (entropy(logits[items]).sum() + 0.5)))
     sums, masks, scores = np.zeros(1, np.int64), np.zeros(1, np.int64), np.zeros(1)
     for bit, item in reversed(list(enumerate(items.tolist()))):
         sums = np.concatenate([sums, sums + values[item]])
         masks = np.concatenate([masks, masks | 1 << bit])
-        scores = np.concatenate([scores, scores + odds[item] + random.normal(0, 0.1)])
+        scores = np.concatenate([scores, scores + logits[item] + random.normal(0, 0.1)])
         kept = np.flatnonzero(scores > scores.max() - 12)
         if len(kept) > size:
             kept = np.argpartition(-scores, size)[:size]
@@ -83,13 +83,13 @@ def _likely(
     return _Subsets(items, sums[order], masks[order], scores[order])
 
 
-def _window(one: Ints, other: Ints, middle: int, reach: int) -> tuple[Ints, Ints]:
+def _window(one: Ints, other: Ints, middle: int, radius: int) -> tuple[Ints, Ints]:
     """For each of `one`, where its partners in `other` start, and how many there are."""
-    starts = np.searchsorted(other, middle - reach - one)
-    return starts, np.searchsorted(other, middle + reach - one, side="right") - starts
+    starts = np.searchsorted(other, middle - radius - one)
+    return starts, np.searchsorted(other, middle + radius - one, side="right") - starts
 
 
-def _reach(one: _Subsets, other: _Subsets, middle: int, size: int) -> int:
+def _radius(one: _Subsets, other: _Subsets, middle: int, size: int) -> int:
     """How far from `middle` the sums of about `size` pairs lie."""
     stride = 1 + len(one.sums) // _PROBES
     low, high = 0.0, 61.0
@@ -100,9 +100,11 @@ def _reach(one: _Subsets, other: _Subsets, middle: int, size: int) -> int:
     return int(2**low) - 1
 
 
-def _pairs(one: _Subsets, other: _Subsets, middle: int, reach: int, size: int) -> tuple[Ints, Ints]:
-    """The places in both lists of the pairs that sum to within `reach` of `middle`."""
-    starts, counts = _window(one.sums, other.sums, middle, reach)
+def _pairs(
+    one: _Subsets, other: _Subsets, middle: int, radius: int, size: int
+) -> tuple[Ints, Ints]:
+    """The places in both lists of the pairs that sum to within `radius` of `middle`."""
+    starts, counts = _window(one.sums, other.sums, middle, radius)
     if counts.sum() > 2 * size:  # many sums are equal
         counts = np.minimum(counts, 2 * size // np.count_nonzero(counts))
     firsts = np.repeat(np.arange(len(counts)), counts)
@@ -114,10 +116,14 @@ def _closest(one: Ints, other: Ints, most: int) -> tuple[Ints, Ints]:
     both = np.concatenate([one, other])
     order = np.argsort(both)
     is_other = order >= len(one)
-    seams = np.flatnonzero(is_other[:-1] != is_other[1:])
-    first, second = order[seams], order[seams + 1]
+    neighbours = np.flatnonzero(is_other[:-1] != is_other[1:])
+    first, second = order[neighbours], order[neighbours + 1]
     distances = both[second] - both[first]
-    best = np.argpartition(distances, most)[:most] if len(seams) > most else np.arange(len(seams))
+    best = (
+        np.argpartition(distances, most)[:most]
+        if len(neighbours) > most
+        else np.arange(len(neighbours))
+    )
     best = best[np.argsort(distances[best], kind="stable")]
     first, second = first[best], second[best]
     return np.minimum(first, second), np.maximum(first, second) - len(one)

@@ -24,7 +24,7 @@ class Forced(NamedTuple):
 
 @attrs.define(eq=False)
 class Node:
-    """The routings of `parent` that keep to `limit`. `leaf` shows that they reach `bound`."""
+    """The routings of `parent` that satisfy `limit`. `leaf` proves the lower bound `bound`."""
 
     bound: int
     leaf: Leaf
@@ -39,7 +39,7 @@ class Node:
         self.children = tuple(Node(self.bound, self.leaf, self, side) for side in sides)
         return self.children
 
-    def lineage(self) -> Iterator["Node"]:
+    def path_to_root(self) -> Iterator["Node"]:
         """This node, its parent, and so on to the root."""
         node: Node | None = self
         while node is not None:
@@ -49,7 +49,7 @@ class Node:
     def case(self, columns: Columns) -> Case:
         """What the path from the root has decided."""
         case = Case.everything(columns)
-        for node in reversed(list(self.lineage())):
+        for node in reversed(list(self.path_to_root())):
             if node.parent is not None:
                 case = narrowed(columns, case, node.limit)
             if node.forced is not None and node is not self:
@@ -58,12 +58,12 @@ class Node:
 
 
 class Frontier:
-    """The nodes that are not divided: `current`, and those that wait, the lowest bound first."""
+    """The leaves of the tree: `current`, and a queue of the others by lowest bound."""
 
     def __init__(self) -> None:
         self.root = self.current = Node(0, Leaf(((0, 1),)))
         self.size = 0
-        """Of the whole tree."""
+        """The number of nodes in the whole tree."""
         self._waiting: list[tuple[int, int, Node]] = []
         self._pushed = 0
 
@@ -80,7 +80,7 @@ class Frontier:
         return later
 
     def postpone(self, node: Node) -> None:
-        """Let a node wait. Among equal bounds, the latest comes first."""
+        """Queue a node. Among equal bounds, the latest comes first."""
         self._pushed += 1
         heapq.heappush(self._waiting, (node.bound, -self._pushed, node))
 
@@ -89,10 +89,10 @@ class Frontier:
         self.postpone(self.current)
         self.current = heapq.heappop(self._waiting)[-1]
 
-    def graft(self, node: Node, finished: Node, size: int, value: int) -> None:
+    def replace_subtree(self, node: Node, finished: Node, size: int, value: int) -> None:
         """Replace all below `node` with the tree below `finished`, whose leaves reach `value`."""
         self.postpone(self.current)
-        self._waiting = [entry for entry in self._waiting if node not in entry[-1].lineage()]
+        self._waiting = [entry for entry in self._waiting if node not in entry[-1].path_to_root()]
         heapq.heapify(self._waiting)
         node.bound, node.leaf = finished.bound, finished.leaf
         node.forced, node.children = finished.forced, finished.children

@@ -1,4 +1,4 @@
-"""HiGHS, set up to be quiet, repeatable, and harmless to the program around it."""
+"""Create HiGHS solvers that are silent, deterministic and safe inside another program."""
 
 from concurrent.futures import ThreadPoolExecutor
 
@@ -12,30 +12,30 @@ Signs = NDArray[np.int8]
 Indices = NDArray[np.int32]
 
 
-class _Guest(highspy.Highs):
-    """A solver that neither leaves a pool of threads behind nor relies on the host's.
+class _IsolatedHighs(highspy.Highs):
+    """A solver that leaves no thread pool behind, and does not use the calling program's.
 
     HiGHS keeps a pool for each calling thread, sized by the first run there. It refuses any later
-    run that asks for another size, and after a fork it waits for ever on the pool's lost threads.
+    run that asks for another size, and after a fork it waits for ever for the pool's threads.
     """
 
-    _elsewhere: ThreadPoolExecutor | None = None
+    _own_thread: ThreadPoolExecutor | None = None
 
     def run(self) -> highspy.HighsStatus:
-        """Solve on this thread or, if the host's pool lives here, on a thread of our own."""
-        if self._elsewhere is None:
+        """Solve on this thread, or on a new one if this thread already has a pool."""
+        if self._own_thread is None:
             status = super().run()
             unstarted = self.getModelStatus() == highspy.HighsModelStatus.kNotset
             if status != highspy.HighsStatus.kError or not unstarted:
                 self.resetGlobalScheduler(False)
                 return status
-            self._elsewhere = ThreadPoolExecutor(1)
-        return self._elsewhere.submit(super().run).result()
+            self._own_thread = ThreadPoolExecutor(1)
+        return self._own_thread.submit(super().run).result()
 
 
 def new_solver(**options: bool | int | float | str) -> highspy.Highs:
     """A solver with these options. Start it with `run`."""
-    solver = _Guest()  # type: ignore[no-untyped-call]
+    solver = _IsolatedHighs()  # type: ignore[no-untyped-call]
     for name, value in {"output_flag": False, "threads": 1, **options}.items():
         solver.setOptionValue(name, value)
     return solver
@@ -47,7 +47,7 @@ def add_rows(solver: highspy.Highs, matrix: Floats | Signs, upper: Floats) -> No
 
 
 def add_columns(solver: highspy.Highs, matrix: Floats | Signs, low: Floats, high: Floats) -> None:
-    """Append variables of no cost. `matrix` has a line for each."""
+    """Append variables of cost 0. `matrix[i]` holds the coefficients of variable i."""
     solver.addCols(len(low), np.zeros(len(low)), low, high, *_sparse(matrix))
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mcrpc_ref.engine.relaxation.matrices import inverse, reducing
+from mcrpc_ref.engine.relaxation.matrices import inverse, lll_transform
 
 
 def determinant(matrix):
@@ -27,6 +27,6 @@ def test_the_inverse_is_exact_whatever_the_determinants_sign(size, most, data):
 
 def test_reduction_finds_a_small_relation():
     weights = [10**12 + 39, 7 * 10**11 + 1, 3 * (10**12 + 39) - 2 * (7 * 10**11 + 1)]
-    change = reducing(np.vstack([np.eye(3, dtype=object), weights]))
+    change = lll_transform(np.vstack([np.eye(3, dtype=object), weights]))
     assert abs(determinant(change)) == 1
     assert change[:, 0].tolist() in ([3, -2, -1], [-3, 2, 1])

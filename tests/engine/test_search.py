@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from mcrpc_ref import Instance, certify, check, generators, solve
 from mcrpc_ref.algorithms.budget import Budget
 from mcrpc_ref.certificate import Certificate, Force, Split
-from mcrpc_ref.engine import branch_and_cut, proof
+from mcrpc_ref.engine import branch_and_cut, proof, search
 from tests import brute
 from tests.cases import AWKWARD, FIGURE_3, SMALL, constrained, instances, routed
 
@@ -129,12 +129,26 @@ def test_stopping_anywhere_leaves_a_true_certificate(monkeypatch):
 def test_a_tree_too_large_to_write_is_cut_back(monkeypatch):
     instance = generators.random(2, 12, max_weight=10**6, seed=1)
     full = certified(instance)
-    monkeypatch.setattr(proof, "_ROOM", 2000)
+    monkeypatch.setattr(proof, "_MAX_PROOF_BYTES", 2000)
     result = solve(instance)
     assert result.status == "feasible"
     assert "too large" in result.notes[0]
     assert result.clique_weight == full.clique_weight
     assert check(result.certificate)
+
+
+@pytest.mark.parametrize(
+    ("module", "name", "words"),
+    [(search, "_MAX_NODES", "limit of 2 nodes"), (proof, "_MAX_PROOF_BYTES", "size limit")],
+)
+def test_a_size_limit_that_ends_the_search_is_named(monkeypatch, module, name, words):
+    instance = generators.random(2, 12, max_weight=10**6, seed=1)
+    start, budget = solve(instance, time_limit=0).certificate, Budget()
+    branch_and_cut(instance, start.clique, start.bound, budget)
+    assert budget.stopped_by is None
+    monkeypatch.setattr(module, name, 2)
+    branch_and_cut(instance, start.clique, start.bound, budget)
+    assert words in budget.stopped_by
 
 
 def test_a_routing_whose_proof_cannot_be_checked_in_time_is_dropped(monkeypatch):

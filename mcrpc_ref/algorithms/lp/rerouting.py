@@ -1,4 +1,4 @@
-"""Make the fractional demands cross pairwise, without raising any clique."""
+"""Re-route until the fractional demands cross pairwise, without making any clique heavier."""
 
 from collections.abc import Sequence
 from fractions import Fraction

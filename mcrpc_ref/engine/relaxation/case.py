@@ -1,4 +1,4 @@
-"""The routings that one node of the search has to answer for."""
+"""A case: the set of routings that belong to one node of the search tree."""
 
 from functools import cached_property
 
@@ -10,13 +10,13 @@ from mcrpc_ref.engine.relaxation.columns import Columns, Floats, Ints
 
 @attrs.frozen(eq=False)
 class Limit:
-    """The demands of `members` that go `+`, times their coefficients, sum to at most `most`."""
+    """A branching constraint: `coefficients @ point[members] <= most`."""
 
     members: Ints
     coefficients: Ints
     most: int
     unit: int
-    """About what a coefficient of 1 weighs. It puts the limit on the scale of the LP's rows."""
+    """Roughly the weight that a coefficient of 1 stands for, used to scale the LP's row."""
 
     @classmethod
     def on(cls, columns: Columns, column: int, most: int) -> "Limit":

@@ -20,7 +20,7 @@ _FLOAT_RANGE = 2**24
 
 
 class Loads(NamedTuple):
-    """What each bundle gives to a row that holds its `+` routes, its `-` routes, or its star."""
+    """Each bundle's contribution to a row with its `+` routes, its `-` routes, or its star."""
 
     plus: NDArray[Any]
     minus: NDArray[Any]
@@ -32,32 +32,32 @@ class Loads(NamedTuple):
 
 
 class Columns:
-    """A *bundle* is a set of multiples; a *column* is those of a bundle that are alike.
+    """A *bundle* is the demands with the same ends. A *column* is those with equal weights and pin.
 
-    A column's demands are interchangeable, so a point says only how many of them go `+`.
-    Columns are ordered by bundle, and the heaviest of a bundle comes first.
+    A column's demands are interchangeable, so a point says only how many of them go `+`. Columns
+    are ordered by bundle, and the heaviest of a bundle comes first.
 
-    A row has a sign per bundle: 1 for its `+` routes, -1 for its `-` routes, and 0 for its *star*:
-    both routes of its first demand, and nothing else.
+    A row has a sign per bundle: 1 for its `+` routes, -1 for its `-` routes, and 0 for its *star*,
+    which is both routes of its first demand (`*` in a certificate) and nothing else.
     """
 
     def __init__(self, instance: Instance) -> None:
         self.instance = instance
-        groups: dict[tuple[tuple[int, int], int, int, str], list[int]] = {}
+        by_key: dict[tuple[tuple[int, int], int, int, str], list[int]] = {}
         described = zip(instance.ends, instance.units, instance.minus_units, strict=True)
         for demand, (ends, plus, minus) in enumerate(described):
             if plus or minus:
                 key = ends, -plus - minus, plus, instance.pins.get(demand, "")
-                groups.setdefault(key, []).append(demand)
-        keys = sorted(groups)
-        self.members = [groups[key] for key in keys]
+                by_key.setdefault(key, []).append(demand)
+        keys = sorted(by_key)
+        self.members = [by_key[key] for key in keys]
         self.count: Ints = np.array([len(members) for members in self.members])
         pins = np.array([key[-1] for key in keys])
         self.least: Ints = self.count * (pins == "+")
         self.most: Ints = self.count * (pins != "-")
         """The counts that the pins allow."""
         self._find_bundles([key[0] for key in keys])
-        self._weigh()
+        self._compute_weights()
 
         self._demands = np.array([demand for members in self.members for demand in members])
         self._column = np.repeat(np.arange(len(keys)), self.count)
@@ -76,11 +76,11 @@ class Columns:
         rank = {end: at for at, end in enumerate(ends_of_all)}
         self.left: Ints = np.array([rank[left] for left, _ in self.ends])
         self.right: Ints = np.array([rank[right] for _, right in self.ends])
-        """Each bundle's ends, counted among the nodes that are ends."""
-        self.detour: Ints = np.abs(2 * (self.right - self.left) - len(rank))[self.bundle]
-        """By how many of those a column's longer route is longer."""
+        """Each bundle's ends, numbered among the nodes at which some demand ends."""
+        self.length_gap: Ints = np.abs(2 * (self.right - self.left) - len(rank))[self.bundle]
+        """The difference in length between a column's two routes, in those nodes."""
 
-    def _weigh(self) -> None:
+    def _compute_weights(self) -> None:
         instance = self.instance
         self.two_sided = instance.is_two_sided
         self.total = sum(instance.units) + self.two_sided * sum(instance.minus_units)
@@ -90,7 +90,7 @@ class Columns:
             for units in (instance.units, instance.minus_units)
         )
         self.weight: Exact = plus + minus if self.two_sided else plus
-        """A demand's size. Two rows that hold it on opposite sides drift apart in proportion."""
+        """The weight of one demand of each column. With two-sided weights, the sum of both."""
         self.scale = max(1, self.total // _FLOAT_RANGE)
         self.float_unit = 1 / self.scale
         self.float_weight: Floats = np.maximum(self.scaled(self.weight), 1e-300)
@@ -104,8 +104,8 @@ class Columns:
         self._slopes: Floats = (self._gains / self.weight).astype(float)
         self._all_minus = self.by_bundle(minus * self.count), (minus * self._has_star)[self.first]
         self._float_all_minus = tuple(map(self.scaled, self._all_minus))
-        self.grain: Exact = np.gcd(plus, minus)
-        """The largest unit in which both of a column's weights are whole."""
+        self.divisor: Exact = np.gcd(plus, minus)
+        """The greatest common divisor of each column's two weights."""
 
     def __len__(self) -> int:
         return len(self.members)
@@ -123,9 +123,9 @@ class Columns:
         lost, star, plus = self.by_bundle(self._float_gains * point)
         return Loads(plus, self._float_all_minus[0] + lost, self._float_all_minus[1] + star)
 
-    def exact_loads(self, grains: Exact, scale: int = 1) -> Loads:
-        """The loads in units times `scale`, when each column sends `grains / scale` by `+`."""
-        lost, star, plus = self.by_bundle(self._gains // self.grain * grains)
+    def exact_loads(self, amounts: Exact, scale: int = 1) -> Loads:
+        """The loads in units times `scale`, if each column sends `amounts / scale` divisors `+`."""
+        lost, star, plus = self.by_bundle(self._gains // self.divisor * amounts)
         minus, both = (side.astype(lost.dtype) * scale for side in self._all_minus)
         return Loads(plus, minus + lost, both + star)
 

@@ -1,8 +1,9 @@
 """The LP on HiGHS, in floating point. It guides the search and proves nothing.
 
-HiGHS sees only the rows that have been violated and the columns that have been worth moving.
-The other columns rest at a reference routing, from which the variables measure the change.
-Variable 0 is the clique weight K, and variable 1 is the most by which a limit is broken.
+Rows are added to the model when they are violated, and columns are *loaded* when their reduced cost
+shows that they help. The other columns keep their values in a reference routing, from which the
+variables measure the change. Variable 0 is the clique weight K, and variable 1 is the largest
+violation of a limit.
 """
 
 from collections.abc import Sequence
@@ -50,7 +51,7 @@ class Solution:
 
     @property
     def fractional(self) -> Ints:
-        """The columns that are visibly not whole."""
+        """The columns whose value is further from an integer than the tolerance."""
         off = np.abs(self.point - self.point.round())
         return np.flatnonzero((off * self.weights > TOLERANCE) & (off > 1e-9))
 
@@ -62,16 +63,16 @@ class FloatLp:
         self, columns: Columns, reference: Ints, budget: Budget, *, both_routes: bool = True
     ) -> None:
         self.columns, self.pool, self.budget = columns, Pool(columns, reference), budget
-        self.work = self.searches = 0
-        """Runs of HiGHS and rounds of separation: effort that is the same on every run."""
+        self.solves = self.separations = 0
+        """Runs of HiGHS and rounds of separation. Unlike time, these are the same on every run."""
         self._separator = Separator(columns, budget, both_routes=both_routes)
         self._solver = new_solver(presolve="off", simplex_scale_strategy=0)
         self._solver.addVars(2, np.zeros(2), np.full(2, INFINITY))
         self._solver.changeColsCost(2, np.arange(2, dtype=np.int32), np.array([1, _PENALTY]))
         self._reference, self._every = reference, np.arange(len(columns))
         self._point: Floats = reference.astype(float)
-        self._moving: Ints = np.empty(0, np.int64)
-        self._is_moving = np.zeros(len(columns), bool)
+        self._loaded: Ints = np.empty(0, np.int64)
+        self._is_loaded = np.zeros(len(columns), bool)
         self._rows: list[Row] = []
         self._matrix: Floats = np.empty((0, len(columns)))
         self._idle: Ints = np.empty(0, np.int64)
@@ -80,14 +81,14 @@ class FloatLp:
         self.include(self.separate(reference, -np.inf))
 
     def separate(self, point: Floats | Ints, above: float) -> list[int]:
-        """Pool some rows that weigh over `above` at a point."""
-        self.searches += 1
+        """Add to the pool some rows that weigh more than `above` at a point."""
+        self.separations += 1
         return [self.pool.add(row) for row in self._separator.rows(point, above, _ROWS_PER_ROUND)]
 
-    def solve(self, case: Case, cutoff: float = np.inf, searches: float = np.inf) -> Solution:
+    def solve(self, case: Case, cutoff: float = np.inf, separations: float = np.inf) -> Solution:
         """Solve the case, or stop once its value is over `cutoff`.
 
-        Violated rows come from the pool, and from at most `searches` rounds of separation.
+        Violated rows come from the pool, and from at most `separations` rounds of separation.
         """
         self._enter(case)
         while True:
@@ -100,8 +101,8 @@ class FloatLp:
             rows = violated[
                 np.argsort(-weights[violated], kind="stable")[:_ROWS_PER_ROUND]
             ].tolist()
-            if not rows and searches > 0:
-                searches -= 1
+            if not rows and separations > 0:
+                separations -= 1
                 rows = self.separate(solution.point, above)
             if not self.include(rows):
                 return solution
@@ -120,35 +121,35 @@ class FloatLp:
                 upper[at] = self._room(row)
             else:
                 matrix[at], head[at, 0] = columns.slopes(self.pool.signs[row], self._every), -1
-                upper[at] = -self.pool.resting[row]
-        add_rows(self._solver, np.hstack([head, matrix[:, self._moving]]), upper)
+                upper[at] = -self.pool.at_reference[row]
+        add_rows(self._solver, np.hstack([head, matrix[:, self._loaded]]), upper)
         self._rows += new
         self._matrix = np.vstack([self._matrix, matrix])
         self._idle = np.append(self._idle, np.zeros(len(new), np.int64))
         return True
 
     def coefficients(self, rows: list[Row]) -> Floats:
-        """The lines of the model's matrix for these rows, over all columns."""
+        """The model's coefficients in these rows, for all columns."""
         return self._matrix[[self._rows.index(row) for row in rows]]
 
     def basis(self) -> tuple[list[Row], Ints, Floats]:
-        """The last optimum: the rows it holds tight, the columns it leaves free, and its point."""
+        """The last optimum's tight rows, basic columns and point."""
         status, basic = self._solver.getBasicVariables()  # type: ignore[attr-defined]
         if status != highspy.HighsStatus.kOk:
-            return [], self._moving[:0], self._point
+            return [], self._loaded[:0], self._point
         slack = set((-1 - basic[basic < 0]).tolist())  # HiGHS numbers row i as -1 - i
         tight = [row for at, row in enumerate(self._rows) if at not in slack]
-        return tight, self._moving[basic[basic >= 2] - 2], self._point
+        return tight, self._loaded[basic[basic >= 2] - 2], self._point
 
     def _enter(self, case: Case) -> None:
         self._drop_idle_rows()
         changed = (case.low != self._case.low) | (case.high != self._case.high)
         self._case = case
-        if len(slots := np.flatnonzero(changed[self._moving])):
-            ranges = self._ranges(self._moving[slots])
+        if len(slots := np.flatnonzero(changed[self._loaded])):
+            ranges = self._ranges(self._loaded[slots])
             self._solver.changeColsBounds(len(slots), (slots + 2).astype(np.int32), *ranges)
         displaced = (self._reference < case.low) | (self._reference > case.high)
-        self._set_moving(np.flatnonzero(displaced & ~self._is_moving))
+        self._load_columns(np.flatnonzero(displaced & ~self._is_loaded))
         limits = [limit for limit in case.limits if len(limit.members) > 1]
         if toggled := self._limits.symmetric_difference(limits):
             self._limits = set(limits)
@@ -165,11 +166,11 @@ class FloatLp:
         weight, rest = self.columns.float_weight[members], self._reference[members]
         return weight * (self._case.low[members] - rest), weight * (self._case.high[members] - rest)
 
-    def _set_moving(self, members: Ints) -> None:
+    def _load_columns(self, members: Ints) -> None:
         if len(members):
             add_columns(self._solver, self._matrix[:, members].T, *self._ranges(members))
-            self._moving = np.append(self._moving, members)
-            self._is_moving[members] = True
+            self._loaded = np.append(self._loaded, members)
+            self._is_loaded[members] = True
 
     def _drop_idle_rows(self) -> None:
         if np.count_nonzero(self._idle > _IDLE_RUNS) < 10:
@@ -183,7 +184,7 @@ class FloatLp:
         self._matrix, self._idle = self._matrix[keep], self._idle[keep]
 
     def _optimise(self) -> Solution:
-        """The optimum over the model's rows and all columns. Short detours are tried first."""
+        """Solve over the model's rows and all columns, loading columns as they are needed."""
         case, weights = self._case, self.columns.float_weight
         while True:
             found = self._run()
@@ -191,22 +192,24 @@ class FloatLp:
             active = np.flatnonzero(duals > 1e-9)
             slopes = duals[active] @ self._matrix[active]
             helps = np.where(slopes > 0, self._reference > case.low, self._reference < case.high)
-            wanted = np.flatnonzero(helps & (np.abs(slopes) > 1e-8) & ~self._is_moving)
+            wanted = np.flatnonzero(helps & (np.abs(slopes) > 1e-8) & ~self._is_loaded)
             if not len(wanted):
                 break
-            most = max(_COLUMNS_PER_ROUND, len(self._moving) // 4)
-            self._set_moving(wanted[np.argsort(self.columns.detour[wanted], kind="stable")[:most]])
+            most = max(_COLUMNS_PER_ROUND, len(self._loaded) // 4)
+            self._load_columns(
+                wanted[np.argsort(self.columns.length_gap[wanted], kind="stable")[:most]]
+            )
         self._idle += 1
         self._idle[active] = 0
         values, point = np.array(found.col_value), self._reference.astype(float)
-        point[self._moving] += values[2:] / weights[self._moving]
+        point[self._loaded] += values[2:] / weights[self._loaded]
         self._point = np.minimum(np.maximum(point, case.low), case.high)
         positive = {self._rows[at]: duals[at] for at in active.tolist()}
         return Solution(values[0] + _PENALTY * values[1], self._point, positive, slopes, weights)
 
     def _run(self) -> highspy.HighsSolution:
         solver = self._solver
-        self.work += 1
+        self.solves += 1
         for _ in range(2):
             if self.budget.spent:
                 raise OutOfTime
@@ -222,7 +225,7 @@ class FloatLp:
         # the exact simplex.
         nothing = highspy.HighsSolution()
         nothing.col_value, nothing.row_dual = (
-            [0.0] * (len(self._moving) + 2),
+            [0.0] * (len(self._loaded) + 2),
             [0.0] * len(self._rows),
         )
         return nothing

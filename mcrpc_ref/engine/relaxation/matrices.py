@@ -1,4 +1,4 @@
-"""Matrices of whole numbers, by FLINT. It takes longer to load than most searches take in all."""
+"""Integer matrices with FLINT, which is imported on first use because it is slow to load."""
 
 from typing import Any
 
@@ -8,7 +8,7 @@ from mcrpc_ref.engine.relaxation.columns import Exact
 
 
 def inverse(matrix: Exact) -> tuple[Exact, int]:
-    """The numerators and their least positive scale, or scale 0 if the matrix is singular."""
+    """The inverse as numerators and a common denominator, which is 0 if the matrix is singular."""
     try:
         numerators, scale = _flint(matrix).inv().numer_denom()
     except ZeroDivisionError:
@@ -16,7 +16,7 @@ def inverse(matrix: Exact) -> tuple[Exact, int]:
     return _array(numerators), int(scale)
 
 
-def reducing(vectors: Exact) -> Exact:
+def lll_transform(vectors: Exact) -> Exact:
     """The matrix of determinant ±1 that makes the columns of `vectors @ it` LLL-reduced."""
     return _array(_flint(vectors.T).lll(True)[1]).T
 

@@ -19,7 +19,7 @@ from mcrpc_ref.engine.relaxation.separation import heaviest_row
 
 @attrs.frozen(eq=False)
 class Vertex:
-    """An exact optimum: each column sends `plus / scale` grains by `+`."""
+    """An exact optimum: each column sends `plus / scale` times its `divisor` by `+`."""
 
     value: Fraction
     plus: Exact
@@ -51,8 +51,8 @@ class _Simplex:
 
     def __init__(self, lp: FloatLp, case: Case) -> None:
         self.columns, self.pool, self.budget = lp.columns, lp.pool, lp.budget
-        self.grain = self.columns.grain.astype(object)
-        self.low, self.high = self.grain * case.low, self.grain * case.high
+        self.divisor = self.columns.divisor.astype(object)
+        self.low, self.high = self.divisor * case.low, self.divisor * case.high
         rows, free, point = lp.basis()
         self.at_high = 2 * point > case.low + case.high
         self.tight, self.free = [row for row in rows if isinstance(row, int)], free.tolist()
@@ -62,10 +62,10 @@ class _Simplex:
 
     def _lines(self, rows: list[int]) -> Exact:
         gains = self.columns.gains(self.pool.signs[rows], np.arange(len(self.columns)))
-        return (gains // self.columns.grain).astype(object)
+        return (gains // self.columns.divisor).astype(object)
 
     def _factor(self) -> bool:
-        """Invert the basis, and say whether it is regular with no negative dual."""
+        """Invert the basis. Return whether it is non-singular and has no negative dual."""
         self.matrix = self._lines(self.tight)
         core = np.hstack([self.matrix[:, self.free], np.full((len(self.tight), 1), -1, object)])
         self.inverse, self.scale = inverse(core)

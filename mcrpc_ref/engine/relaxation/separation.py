@@ -5,10 +5,10 @@ from collections.abc import Iterable
 import numpy as np
 
 from mcrpc_ref.algorithms.budget import Budget
-from mcrpc_ref.algorithms.clique import heaviest_spans
-from mcrpc_ref.algorithms.flow import Cut, Span
+from mcrpc_ref.algorithms.clique import heaviest_clique_of_spans
+from mcrpc_ref.algorithms.flow import SortedRoutes, Span
 from mcrpc_ref.engine.relaxation.columns import Columns, Exact, Floats, Ints, Loads, Signs
-from mcrpc_ref.engine.relaxation.staircase import Staircases, peaks
+from mcrpc_ref.engine.relaxation.staircase import Staircases, local_maxima
 
 
 class Separator:
@@ -38,17 +38,19 @@ def _link_rows(columns: Columns, loads: Loads, above: float, most: int) -> list[
     left, right, nodes = columns.left, columns.right, int(columns.right.max()) + 1
     gain = loads.plus - loads.minus
     change = np.bincount(left, gain, nodes) - np.bincount(right, gain, nodes)
-    links = peaks(loads.minus.sum() + change.cumsum(), above, most)
+    links = local_maxima(loads.minus.sum() + change.cumsum(), above, most)
     return [np.where((left <= link) & (link < right), np.int8(1), np.int8(-1)) for link in links]
 
 
 def heaviest_row(columns: Columns, plus: Exact, minus: Exact, budget: Budget) -> tuple[int, Signs]:
-    """Exactly: the heaviest clique of H and a maximal row with it, given each route's weight."""
+    """The heaviest clique of H for these integer route weights, and a maximal row with it."""
     intervals, holes = (
         [Span(*columns.ends[at], weight, [sign * (at + 1)]) for at, weight in enumerate(side)]
         for sign, side in ((1, plus.tolist()), (-1, minus.tolist()))
     )
-    weight, members = heaviest_spans(Cut(intervals, holes), columns.instance.ring.size, budget)
+    weight, members = heaviest_clique_of_spans(
+        SortedRoutes(intervals, holes), columns.instance.ring.size, budget
+    )
     names = [span.demands[0] for span in members]
     return weight, row_holding(columns, (name - 1 for name in names if name > 0))
 

@@ -11,7 +11,7 @@ import numpy as np
 from mcrpc_ref.engine.relaxation.columns import Columns, Floats, Ints, Loads, Signs
 
 _CELLS_PER_BUNDLE = 10_000
-"""Of the grid, over all links. Past this, flows are faster."""
+"""The most grid cells per bundle, summed over all links. Above this, flows are faster."""
 
 
 class Staircases:
@@ -40,7 +40,7 @@ class Staircases:
         gain = gain[:, ::-1].cumsum(axis=1)[:, ::-1]
         tables, weights = _longest_paths(gain, bonus, last_lines, first_places)
         weights += loads.minus.sum()
-        chosen = peaks(weights, above, most)
+        chosen = local_maxima(weights, above, most)
         if not len(chosen):
             return np.empty((0, len(star)), np.int8)
         steps = _trace_back(tables, bonus, last_lines, chosen)
@@ -74,8 +74,8 @@ def _longest_paths(
     return tables, weights
 
 
-def peaks(weights: Floats, above: float, most: int) -> Ints:
-    """The heaviest link of each of `most` stretches. Neighbouring links give much the same row."""
+def local_maxima(weights: Floats, above: float, most: int) -> Ints:
+    """The heaviest link in each of `most` ranges, since neighbouring links give similar rows."""
     heavy = np.flatnonzero(weights > above)
     if len(heavy) <= most:
         return heavy

@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mcrpc_ref import Instance, check, generators, solve
-from mcrpc_ref.engine import endgame, proof, search
-from mcrpc_ref.engine.odds import chances, entropy, even_odds
+from mcrpc_ref.engine import proof, search, subset_sum_phase
+from mcrpc_ref.engine.max_entropy import entropy, max_entropy_logits, probabilities
 from mcrpc_ref.engine.subset_sum import closest_subsets
 from tests import brute
 from tests.cases import AWKWARD, constrained
@@ -48,10 +48,10 @@ def test_many_multiples_with_long_weights_are_halved_to_the_last_digit():
 )
 @settings(max_examples=60)
 @given(data=st.data())
-def test_the_endgame_agrees_with_brute_force_when_it_does_all_the_work(weights, data):
+def test_the_subset_sum_phase_agrees_with_brute_force_when_it_runs_at_every_node(weights, data):
     instance = data.draw(constrained(weights, max_nodes=5, max_demands=8))
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(endgame, "_PERIOD", 1)
+        patch.setattr(subset_sum_phase, "_PERIOD", 1)
         patch.setattr(search.LocalSearch, "improve", lambda *_: None)
         result = solve(instance, time_limit=None)
     assert check(result.certificate, instance=instance).optimal
@@ -64,7 +64,7 @@ def test_cutting_a_proof_back_gives_up_only_its_last_digits(monkeypatch):
     rows = [(p + 1, q + 1, sizes[p] * sizes[q]) for p, q in combinations(range(10), 2)]
     gaps = []
     for room in (0, 5000):
-        monkeypatch.setattr(proof, "_ROOM", room)
+        monkeypatch.setattr(proof, "_MAX_PROOF_BYTES", room)
         result = solve(Instance.build(10, rows), time_limit=None)
         assert check(result.certificate)
         gaps.append(result.gap)
@@ -72,10 +72,10 @@ def test_cutting_a_proof_back_gives_up_only_its_last_digits(monkeypatch):
     assert gaps[1] < 1e-5
 
 
-def test_odds_are_even_unless_a_bound_tilts_them():
-    odds = even_odds(np.array([[1.0, 1, 1, 1, 0], [0, 0, 0, 1, 1]]), np.array([1, 1.5]))
-    assert chances(odds) == pytest.approx([0.25, 0.25, 0.25, 0.25, 0.5], abs=0.01)
-    assert entropy(odds) == pytest.approx([0.811] * 4 + [1], abs=0.02)
+def test_probabilities_are_one_half_unless_a_constraint_shifts_them():
+    logits = max_entropy_logits(np.array([[1.0, 1, 1, 1, 0], [0, 0, 0, 1, 1]]), np.array([1, 1.5]))
+    assert probabilities(logits) == pytest.approx([0.25, 0.25, 0.25, 0.25, 0.5], abs=0.01)
+    assert entropy(logits) == pytest.approx([0.811] * 4 + [1], abs=0.02)
 
 
 def test_four_lists_match_far_more_digits_than_a_list_has():

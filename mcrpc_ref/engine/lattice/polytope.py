@@ -1,4 +1,4 @@
-"""The routings of a case that would beat a target, in coordinates that make their set round."""
+"""The routings of a case that are lighter than a target, in LLL-reduced coordinates."""
 
 import math
 
@@ -8,16 +8,16 @@ from mcrpc_ref.engine.bounds import Bound
 from mcrpc_ref.engine.relaxation.case import Case
 from mcrpc_ref.engine.relaxation.columns import Exact, Floats, Ints
 from mcrpc_ref.engine.relaxation.floating import FloatLp, Row
-from mcrpc_ref.engine.relaxation.matrices import inverse, reducing
+from mcrpc_ref.engine.relaxation.matrices import inverse, lll_transform
 
 _RESOLUTION = 2**12
-"""A side of the cube, in the whole numbers that the reduction works on."""
+"""The integer length to which the range of one variable is scaled for the reduction."""
 
 
-class Slab:
+class Polytope:
     """A point with coordinates z sends `origin + basis @ z` demands of the `free` columns by `+`.
 
-    `dual` is the inverse of `basis`. Its lines are the sums to split on, the narrowest last.
+    `dual` is the inverse of `basis`. Its rows are the sums to split on, the narrowest last.
     """
 
     def __init__(self, lp: FloatLp, case: Case, bound: Bound, near: Floats, target: int) -> None:
@@ -25,7 +25,7 @@ class Slab:
         self.free: Ints = np.flatnonzero(case.low < case.high)
         self.ranges = (case.high - case.low)[self.free]
         self.room = (target - 1) * bound.scale - bound.least
-        """What the binding rows' slacks, times their multipliers, can add up to."""
+        """An upper bound on the sum of the binding rows' slacks times their multipliers."""
         self.widths = {
             row: self.room // multiplier + 1 for row, multiplier in bound.multipliers.items()
         }
@@ -34,7 +34,7 @@ class Slab:
         cube = np.diag(_RESOLUTION**2 // sides + 1)
         thin = [self.line(row) * _RESOLUTION // width for row, width in self.widths.items()]
         vectors = np.vstack([cube, *thin])
-        self.basis = reducing(vectors)
+        self.basis = lll_transform(vectors)
         self.dual = inverse(self.basis)[0]
         self._reduced = vectors @ self.basis
 
@@ -49,7 +49,7 @@ class Slab:
         ends = [self.dual @ end[self.free] - self.start for end in (case.low, case.high)]
         self.low: Floats = np.where(single, np.minimum(*ends), -np.inf).astype(float)
         self.high: Floats = np.where(single, np.maximum(*ends), np.inf).astype(float)
-        self._loads = lp.columns.exact_loads(lp.columns.grain.astype(object) * self.origin)
+        self._loads = lp.columns.exact_loads(lp.columns.divisor.astype(object) * self.origin)
 
     def line(self, row: Row) -> Exact:
         """A row's or a limit's coefficients on the free columns."""
@@ -60,13 +60,13 @@ class Slab:
         return line[self.free]
 
     def slack(self, row: Row, target: int) -> int:
-        """By how much the origin keeps to a limit, or keeps a row below `target`."""
+        """The origin's slack in a limit, or in a row that must stay below `target`."""
         if isinstance(row, int):
             return target - 1 - self._loads.of(self._pool.signs[row])
         return int(row.most - self.origin[row.members] @ row.coefficients.astype(object))
 
     def log_nodes(self) -> float:
-        """A guess at the binary logarithm of the tree's size, from the volumes of projections."""
+        """Estimate the binary logarithm of the tree's size, from the volumes of projections."""
         if (
             max(np.abs(self.dual).max(), np.abs(self.start).max(), np.abs(self._reduced).max())
             >> 56
@@ -74,5 +74,5 @@ class Slab:
             return math.inf
         size = len(self.free)
         steps = np.abs(np.diagonal(np.linalg.qr(self._reduced.astype(float)).R)) / _RESOLUTION
-        shadows = [math.log2(math.comb(size, depth)) / 2 for depth in range(1, size + 1)]
-        return float(np.logaddexp2.reduce(shadows - np.log2(steps[::-1]).cumsum()))
+        projections = [math.log2(math.comb(size, depth)) / 2 for depth in range(1, size + 1)]
+        return float(np.logaddexp2.reduce(projections - np.log2(steps[::-1]).cumsum()))

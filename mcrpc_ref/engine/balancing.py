@@ -1,7 +1,8 @@
-"""Look for a routing that meets a case's bound to the last digit.
+"""Look for a routing whose weight equals a case's bound exactly.
 
-Such a routing makes the binding rows come out level, which is a subset sum over the tied columns.
-The other rows only need to stay below, so they set the odds with which subsets are tried.
+In such a routing all binding rows weigh the same, which is a subset sum over the *tied* columns:
+those with a reduced cost near 0. The other rows only need to stay below the bound, so they are used
+to choose the probability with which each item is tried.
 """
 
 import math
@@ -10,7 +11,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from mcrpc_ref.engine.incumbent import Incumbent
-from mcrpc_ref.engine.odds import chances, entropy, even_odds
+from mcrpc_ref.engine.max_entropy import entropy, max_entropy_logits, probabilities
 from mcrpc_ref.engine.relaxation.case import Case, Limit
 from mcrpc_ref.engine.relaxation.columns import Floats, Ints
 from mcrpc_ref.engine.relaxation.floating import MARGIN, FloatLp, Row, Solution
@@ -24,15 +25,15 @@ _MAX_BITS = 58
 """Sums of keys must stay within 64 bits."""
 
 
-class Leveller:
-    """Seeded, so that it makes the same attempts on every run."""
+class RowBalancer:
+    """Its random choices are seeded, so every run makes the same attempts."""
 
     def __init__(self, lp: FloatLp, incumbent: Incumbent) -> None:
         self._lp, self._incumbent = lp, incumbent
         self._random = np.random.default_rng(0)
 
     def attempt(self, tied: Case, solution: Solution) -> None:
-        """Offer the most level points near `solution` that no known row rules out."""
+        """Offer the incumbent the best balanced points near `solution` that no row rules out."""
         lp = self._lp
         base, items = self._items(tied, solution)
         if len(items) < 4:
@@ -40,24 +41,26 @@ class Leveller:
         binding = list(solution.duals)
         # Longer lists are of no use once the matches are exact.
         digits = int(np.abs(self._keys(base, items, binding)[0]).sum()).bit_length()
-        size = min(max(min(lp.work**2, 2 ** (digits // 3 + 7)), _MIN_SIZE), _MAX_SIZE)
-        odds = self._odds(base, items, solution.value)
-        while entropy(odds).sum() > capacity(size):
-            base, items = self._commit(base, items, odds)
-            odds = even_odds(self._effects(items), solution.value - lp.pool.weights(base))
+        size = min(max(min(lp.solves**2, 2 ** (digits // 3 + 7)), _MIN_SIZE), _MAX_SIZE)
+        logits = self._logits(base, items, solution.value)
+        while entropy(logits).sum() > capacity(size):
+            base, items = self._fix_some(base, items, logits)
+            logits = max_entropy_logits(
+                self._effects(items), solution.value - lp.pool.weights(base)
+            )
         values, goal = self._keys(base, items, binding)
-        subsets = closest_subsets(values, odds, goal, size, _CANDIDATES, self._random)
+        subsets = closest_subsets(values, logits, goal, size, _CANDIDATES, self._random)
         for _ in range(_OFFERS):
             weights = (subsets @ self._effects(items).T + lp.pool.weights(base)).max(axis=1)
-            hopeful = np.flatnonzero(weights < self._incumbent.ceiling)
-            if not len(hopeful):
+            promising = np.flatnonzero(weights < self._incumbent.ceiling)
+            if not len(promising):
                 return
-            best = hopeful[np.argmax(weights[hopeful] < weights.min() + MARGIN)]
+            best = promising[np.argmax(weights[promising] < weights.min() + MARGIN)]
             self._incumbent.offer(base + np.bincount(items[subsets[best]], minlength=len(base)))
-            subsets = subsets[hopeful[hopeful != best]]
+            subsets = subsets[promising[promising != best]]
 
     def _items(self, tied: Case, solution: Solution) -> tuple[Ints, Ints]:
-        """A point, and the columns to which one more demand may be added, with repeats."""
+        """A base point, and the items: a column is listed once for each demand it may add."""
         random = self._random
         point = solution.point
         low = np.maximum(tied.low, np.floor(point).astype(np.int64) - 2)
@@ -69,31 +72,31 @@ class Leveller:
         base[free] = low[free]
         return base, np.repeat(free, (high - low)[free])
 
-    def _commit(self, base: Ints, items: Ints, odds: Floats) -> tuple[Ints, Ints]:
-        """Decide some items by their odds. Mostly heavy ones, which light ones can make up for."""
+    def _fix_some(self, base: Ints, items: Ints, logits: Floats) -> tuple[Ints, Ints]:
+        """Fix some items at random, mostly heavy ones, since light ones can compensate."""
         random, weights = self._random, self._lp.columns.float_weight[items]
         order = np.argsort(-np.sqrt(weights) * random.random(len(items)) ** 2, kind="stable")
         decided, rest = np.split(order, [1 + len(items) // 6])
-        taken = items[decided[random.random(len(decided)) < chances(odds[decided])]]
+        taken = items[decided[random.random(len(decided)) < probabilities(logits[decided])]]
         return base + np.bincount(taken, minlength=len(base)), items[rest]
 
     def _effects(self, items: Ints) -> Floats:
         columns = self._lp.columns
         return columns.slopes(self._lp.pool.signs, items) * columns.float_weight[items]
 
-    def _odds(self, base: Ints, items: Ints, level: float) -> Floats:
-        """Odds on the items under which no row is expected to pass `level`."""
+    def _logits(self, base: Ints, items: Ints, level: float) -> Floats:
+        """Log-odds for the items under which no row's expected weight exceeds `level`."""
         lp = self._lp
         for _ in range(_MAX_SEPARATIONS):
             effects = self._effects(items)
-            odds = even_odds(effects, level - lp.pool.weights(base))
-            mean = base + np.bincount(items, chances(odds), len(base))
+            logits = max_entropy_logits(effects, level - lp.pool.weights(base))
+            mean = base + np.bincount(items, probabilities(logits), len(base))
             if not lp.separate(mean, lp.pool.weights(mean).max() + MARGIN):
                 break
-        return odds
+        return logits
 
     def _keys(self, base: Ints, items: Ints, binding: list[Row]) -> tuple[Ints, int]:
-        """One subset sum for all the equations: each has its own digits, the widest the lowest."""
+        """Pack all the equations into one subset sum, each in its own range of digits."""
         values, goal, radix = np.zeros(len(items), object), 0, 1
         equations = sorted(self._equations(base, items, binding), key=lambda e: -np.abs(e[0]).sum())
         for terms, wanted in equations:
@@ -103,9 +106,9 @@ class Leveller:
         return (values >> surplus).astype(np.int64), goal >> surplus
 
     def _equations(self, base: Ints, items: Ints, binding: list[Row]) -> Iterator[tuple[Ints, int]]:
-        """In lowest terms: the binding limits are met, and the binding rows weigh the same."""
+        """Equations, in lowest terms, that make binding limits tight and binding rows equal."""
         columns, pool = self._lp.columns, self._lp.pool
-        loads = columns.exact_loads(columns.grain * base)
+        loads = columns.exact_loads(columns.divisor * base)
         rows = [pool.signs[row] for row in binding if isinstance(row, int)]
         equations = [
             (
