@@ -45,9 +45,7 @@ def heaviest_clique(instance: Instance, routing: str, budget: Budget | None = No
     return CliqueProof(routing, sweep.best.bound * instance.unit, tuple(witness), tuple(cover))
 
 
-def heaviest_clique_of_spans(
-    routes: SortedRoutes, size: int, budget: Budget
-) -> tuple[int, list[Span]]:
+def heaviest_among(routes: SortedRoutes, size: int, budget: Budget) -> tuple[int, list[Span]]:
     """The weight and the members of the heaviest clique among any weighted routes."""
     sweep = _Sweep(routes, size)
     sweep.run(budget)

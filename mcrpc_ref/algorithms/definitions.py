@@ -45,9 +45,8 @@ def relation_counts(ends: Sequence[Ends]) -> dict[Ends, RelationCounts]:
             begun_inside = bisect_left(lows, high) - len(begun)
             leaving = begun_inside - (ended - bisect_right(begun, high))
             crossing, within, same = entering + leaving, ended - earlier, multiples[low, high]
-            counts[low, high] = RelationCounts(
-                crossing, same, within - same, len(ends) - crossing - within
-            )
+            outside = len(ends) - crossing - within
+            counts[low, high] = RelationCounts(crossing, same, within - same, outside)
     return counts
 
 
@@ -57,9 +56,8 @@ def parameter_k(instance: Instance) -> int:
     >>> parameter_k(Instance.build(4, [(1, 3), (1, 3), (2, 4), (1, 2)]))
     3
     """
-    return max(
-        (c.crossing + c.multiples for c in relation_counts(instance.ends).values()), default=0
-    )
+    counts = relation_counts(instance.ends).values()
+    return max((c.crossing + c.multiples for c in counts), default=0)
 
 
 def parallel_routing(instance: Instance, demand: int) -> dict[int, str]:

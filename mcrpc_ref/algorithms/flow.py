@@ -60,12 +60,8 @@ class Flow:
         self._fill(interval)
 
     def _fill(self, interval: int) -> None:
-        routes, open_holes, spare, amounts = (
-            self._routes,
-            self._open,
-            self._spare,
-            self.amounts[interval],
-        )
+        routes, open_holes, spare = self._routes, self._open, self._spare
+        amounts = self.amounts[interval]
         left, need = routes.intervals[interval].left, self._unsent[interval]
         at = bisect_left(open_holes, routes.first_fit[interval])
         while need and at < len(open_holes):

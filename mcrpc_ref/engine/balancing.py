@@ -45,9 +45,8 @@ class RowBalancer:
         logits = self._logits(base, items, solution.value)
         while entropy(logits).sum() > capacity(size):
             base, items = self._fix_some(base, items, logits)
-            logits = max_entropy_logits(
-                self._effects(items), solution.value - lp.pool.weights(base)
-            )
+            room = solution.value - lp.pool.weights(base)
+            logits = max_entropy_logits(self._effects(items), room)
         values, goal = self._keys(base, items, binding)
         subsets = closest_subsets(values, logits, goal, size, _CANDIDATES, self._random)
         for _ in range(_OFFERS):

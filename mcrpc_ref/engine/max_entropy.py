@@ -8,7 +8,7 @@ import numpy as np
 
 from mcrpc_ref.engine.relaxation.columns import Floats
 
-_REGULARISATION = 1e-3
+_RIDGE = 1e-3
 """Bounds may be exceeded slightly, so that a distribution exists even if they conflict."""
 _STEPS = 30
 
@@ -20,20 +20,18 @@ def max_entropy_logits(matrix: Floats, room: Floats) -> Floats:
     matrix, room = matrix[relevant] / norms[relevant, None], room[relevant] / norms[relevant]
 
     def dual(prices: Floats) -> float:
-        penalty = prices @ (room + _REGULARISATION / 2 * prices)
+        penalty = prices @ (room + _RIDGE / 2 * prices)
         return float(np.logaddexp(0, -prices @ matrix).sum() + penalty)
 
     prices = np.zeros(len(room))
     for _ in range(_STEPS):  # Newton's method on the dual, held to prices that are not negative
         taken = probabilities(-prices @ matrix)
-        excess = matrix @ taken - room - _REGULARISATION * prices
+        excess = matrix @ taken - room - _RIDGE * prices
         active = (prices > 0) | (excess > 0)
         if (np.abs(excess[active]) < 0.01).all():
             break
         lines, step = matrix[active], np.zeros(len(room))
-        curvature = lines * (taken * (1 - taken)) @ lines.T + 10 * _REGULARISATION * np.eye(
-            len(lines)
-        )
+        curvature = lines * (taken * (1 - taken)) @ lines.T + 10 * _RIDGE * np.eye(len(lines))
         step[active] = np.linalg.solve(curvature, excess[active])
         before = dual(prices)
         trials = (np.maximum(prices + step / 2**halvings, 0) for halvings in range(10))

@@ -116,14 +116,10 @@ def _closest(one: Ints, other: Ints, most: int) -> tuple[Ints, Ints]:
     both = np.concatenate([one, other])
     order = np.argsort(both)
     is_other = order >= len(one)
-    neighbours = np.flatnonzero(is_other[:-1] != is_other[1:])
-    first, second = order[neighbours], order[neighbours + 1]
-    distances = both[second] - both[first]
-    best = (
-        np.argpartition(distances, most)[:most]
-        if len(neighbours) > most
-        else np.arange(len(neighbours))
-    )
-    best = best[np.argsort(distances[best], kind="stable")]
+    adjacent = np.flatnonzero(is_other[:-1] != is_other[1:])
+    first, second = order[adjacent], order[adjacent + 1]
+    gaps = both[second] - both[first]
+    best = np.argpartition(gaps, most)[:most] if len(adjacent) > most else np.arange(len(adjacent))
+    best = best[np.argsort(gaps[best], kind="stable")]
     first, second = first[best], second[best]
     return np.minimum(first, second), np.maximum(first, second) - len(one)

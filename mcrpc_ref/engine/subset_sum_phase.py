@@ -89,10 +89,8 @@ class SubsetSumPhase:
                 yield True
             else:
                 incumbent.offer(point)
-            if (
-                incumbent.beats_goal
-                or _RESTART_FACTOR * (incumbent.target - bound.value) < target - bound.value
-            ):
+            gap = incumbent.target - bound.value
+            if incumbent.beats_goal or _RESTART_FACTOR * gap < target - bound.value:
                 self._next_turn = 0
                 return
             if search.size > _MAX_SIZE:

@@ -98,11 +98,8 @@ class LatticeSearch:
             violation, point, duals = self._solve(low, high)
             yield None
             # The root may have forced columns, which only its children can rely on.
-            if (
-                violation > _MIN_VIOLATION
-                and node is not root
-                and self._close(node, case, bounds, duals)
-            ):
+            is_outside = violation > _MIN_VIOLATION
+            if is_outside and node is not root and self._close(node, case, bounds, duals):
                 continue
             fractional = np.flatnonzero((np.abs(point - point.round()) > 1e-3) & (low < high))
             at = int((fractional if len(fractional) else np.flatnonzero(low < high))[-1])

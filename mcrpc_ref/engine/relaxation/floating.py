@@ -196,9 +196,8 @@ class FloatLp:
             if not len(wanted):
                 break
             most = max(_COLUMNS_PER_ROUND, len(self._loaded) // 4)
-            self._load_columns(
-                wanted[np.argsort(self.columns.length_gap[wanted], kind="stable")[:most]]
-            )
+            order = np.argsort(self.columns.length_gap[wanted], kind="stable")
+            self._load_columns(wanted[order[:most]])
         self._idle += 1
         self._idle[active] = 0
         values, point = np.array(found.col_value), self._reference.astype(float)

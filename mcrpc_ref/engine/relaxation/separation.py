@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from mcrpc_ref.algorithms.budget import Budget
-from mcrpc_ref.algorithms.clique import heaviest_clique_of_spans
+from mcrpc_ref.algorithms.clique import heaviest_among
 from mcrpc_ref.algorithms.flow import SortedRoutes, Span
 from mcrpc_ref.engine.relaxation.columns import Columns, Exact, Floats, Ints, Loads, Signs
 from mcrpc_ref.engine.relaxation.staircase import Staircases, local_maxima
@@ -48,7 +48,7 @@ def heaviest_row(columns: Columns, plus: Exact, minus: Exact, budget: Budget) ->
         [Span(*columns.ends[at], weight, [sign * (at + 1)]) for at, weight in enumerate(side)]
         for sign, side in ((1, plus.tolist()), (-1, minus.tolist()))
     )
-    weight, members = heaviest_clique_of_spans(
+    weight, members = heaviest_among(
         SortedRoutes(intervals, holes), columns.instance.ring.size, budget
     )
     names = [span.demands[0] for span in members]
