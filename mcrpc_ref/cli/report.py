@@ -12,23 +12,23 @@ from mcrpc_ref.verification.verify import examine
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    """The command's arguments."""
+    """Add the command's arguments."""
     add_certificate_argument(parser)
     parser.add_argument(
         "--output",
         metavar="FILE",
         required=True,
-        help="FILE.html for a page to explore, or FILE.svg for a still picture",
+        help="FILE.html for an interactive page, or FILE.svg for a static picture",
     )
 
 
 def add_certificate_argument(parser: argparse.ArgumentParser) -> None:
-    """The one certificate that `verified` reads."""
-    parser.add_argument("certificate", metavar="CERT", help="a certificate, or - to read one in")
+    """Add the argument that names the certificate for `verified`."""
+    parser.add_argument("certificate", metavar="CERT", help="a certificate, or - for stdin")
 
 
 def verified(path: str, data: bytes | None = None) -> tuple[checker.Verdict, dict[str, Any]] | Exit:
-    """The verdict and the document; or, after saying what is wrong, the exit of `check`."""
+    """Check a certificate. If it fails, print why and return the exit code that `check` gives."""
     verdict, document = examine(path if data is None else data)
     if document is not None:
         return verdict, document
@@ -37,10 +37,10 @@ def verified(path: str, data: bytes | None = None) -> tuple[checker.Verdict, dic
 
 
 def run(arguments: argparse.Namespace) -> Exit:
-    """Write the picture, and print its verdict."""
-    from mcrpc_ref.report.document import require_suffix, write_scene
-    from mcrpc_ref.report.prose import headline
-    from mcrpc_ref.report.scene import Scene
+    """Write the report, and print its headline."""
+    from mcrpc_ref.report.content import Content
+    from mcrpc_ref.report.document import require_suffix, write_content
+    from mcrpc_ref.report.summary import headline
 
     require_suffix(arguments.output)
     require_writable(arguments.output, in_use=(arguments.certificate,))
@@ -48,7 +48,7 @@ def run(arguments: argparse.Namespace) -> Exit:
     if isinstance(examined, Exit):
         return examined
     name = None if arguments.certificate == "-" else Path(arguments.certificate).name
-    scene = Scene.of(*examined, name)
-    write_scene(scene, arguments.output)
-    print(f"{printable(arguments.output)}: {headline(scene)}")
+    content = Content.of(*examined, name)
+    write_content(content, arguments.output)
+    print(f"{printable(arguments.output)}: {headline(content)}")
     return Exit.OK

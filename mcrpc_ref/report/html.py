@@ -1,28 +1,28 @@
-"""The report as a page to explore, alone or in a notebook. It has no ids, so several can share."""
+"""The report as interactive HTML. It uses no element ids, so a notebook can show several."""
 
 from importlib import resources
 from xml.etree.ElementTree import Element, tostring
 
 from mcrpc_ref.certificate import Plan
-from mcrpc_ref.report import captions, prose
-from mcrpc_ref.report.ink import COLOURS, FONT, add, dark_theme
-from mcrpc_ref.report.key import SAMPLE_HEIGHT, SAMPLE_WIDTH, Entry, draw_sample
+from mcrpc_ref.report import captions, summary
+from mcrpc_ref.report.content import Content
+from mcrpc_ref.report.elements import COLOURS, FONT, add, dark_theme
+from mcrpc_ref.report.legend import SAMPLE_HEIGHT, SAMPLE_WIDTH, LegendEntry, draw_sample
+from mcrpc_ref.report.link_axis import Chart
 from mcrpc_ref.report.loads import load_chart
-from mcrpc_ref.report.railway import Chart
-from mcrpc_ref.report.ring import DESK, RING_NOTE, RING_TITLE, draw_ring, ring_key
-from mcrpc_ref.report.scene import Scene
+from mcrpc_ref.report.ring import DESKTOP, RING_NOTE, RING_TITLE, draw_ring, ring_legend
+from mcrpc_ref.report.text import number, printable
 from mcrpc_ref.report.wavelengths import wavelength_chart
-from mcrpc_ref.report.words import number, shown
 from mcrpc_ref.support.figures import in_figures
 
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
 _HINT = "Point at a route or tap it to name its demand, or step through with the arrow keys."
 _PLOT_WIDTHS = (120, 200, 500, 950, 2_000, 4_000, 8_000)
-"""In pixels, from a phone to the greatest zoom. The wavelength chart gains text at each."""
-_MOST_OPEN_ROWS = 100
+"""The widths in pixels at which the wavelength chart shows more of its labels."""
+_MAX_OPEN_ROWS = 100
 
 
-def page(scene: Scene) -> str:
+def page(content: Content) -> str:
     """A self-contained HTML file, which loads nothing from anywhere."""
     html = Element("html", lang="en")
     head = add(html, "head")
@@ -30,87 +30,89 @@ def page(scene: Scene) -> str:
     add(head, "meta", name="viewport", content="width=device-width, initial-scale=1")
     add(head, "meta", name="color-scheme", content="light dark")
     add(head, "meta", http_equiv="Content-Security-Policy", content=_POLICY)
-    name = "" if scene.input_name is None else f"{shown(scene.input_name)}: "
-    add(head, "title", name + prose.headline(scene))
-    _report(add(html, "body", class_="mcrpc-page"), scene)
-    return f"<!doctype html>\n{_text(html)}\n"
+    name = "" if content.input_name is None else f"{printable(content.input_name)}: "
+    add(head, "title", name + summary.headline(content))
+    _report(add(html, "body", class_="mcrpc-page"), content)
+    return f"<!doctype html>\n{_to_html(html)}\n"
 
 
-def fragment(scene: Scene) -> str:
-    """The report as a part of someone else's page."""
-    return _text(_report(Element("div"), scene))
+def fragment(content: Content) -> str:
+    """The report as a fragment for another page, such as a notebook."""
+    return _to_html(_report(Element("div"), content))
 
 
-def refusal(cause: str) -> str:
-    """What stands in for the fragment when there is nothing to draw."""
-    return _text(add(Element("div"), "p", _sentence(cause)))
+def error_fragment(cause: str) -> str:
+    """The fragment to show instead when the certificate fails its check."""
+    return _to_html(add(Element("div"), "p", _sentence(cause)))
 
 
 def _sentence(words: str) -> str:
-    return shown(words[0].upper() + words[1:])
+    return printable(words[0].upper() + words[1:])
 
 
-def _text(element: Element) -> str:
+def _to_html(element: Element) -> str:
     return tostring(element, encoding="unicode", method="html")
 
 
-def _report(parent: Element, scene: Scene) -> Element:
+def _report(parent: Element, content: Content) -> Element:
     # The last two classes keep a notebook from typesetting names with dollar signs as formulae.
     report = add(parent, "div", class_="mcrpc mcrpc-report tex2jax_ignore mathjax_ignore")
     add(report, "style", _style_sheet())
-    _header(report, scene)
-    if scene.plan is not None and scene.cost:
-        _wavelengths(report, scene, scene.plan)
+    _header(report, content)
+    if content.plan is not None and content.cost:
+        _wavelengths(report, content, content.plan)
     row = add(report, "div", class_="mcrpc-row")
-    _ring(row, scene)
-    _chart(row, load_chart(scene))
-    add(report, "p", " ".join(prose.small_print(scene)), class_="mcrpc-note")
-    if scene.listed:
-        _table(report, scene)
+    _ring(row, content)
+    _chart(row, load_chart(content))
+    add(report, "p", " ".join(summary.footnotes(content)), class_="mcrpc-note")
+    if content.listed:
+        _table(report, content)
     findings = add(_section(report, "What the checker established, in exact figures"), "ul")
-    for finding in scene.findings:
+    for finding in content.findings:
         add(findings, "li", f"{_sentence(in_figures(finding))}.")
-    if scene.listed:
-        add(report, "p", class_="mcrpc-readout", aria_live="polite")
+    if content.listed:
+        add(report, "p", class_="mcrpc-status", aria_live="polite")
         add(report, "script", _asset("report.js"))
     return report
 
 
-def _header(report: Element, scene: Scene) -> None:
-    add(report, "h1", prose.headline(scene))
-    add(report, "p", prose.subject(scene), class_="mcrpc-note")
-    add(report, "p", prose.explanation(scene), class_="mcrpc-lead")
+def _header(report: Element, content: Content) -> None:
+    add(report, "h1", summary.headline(content))
+    add(report, "p", summary.subtitle(content), class_="mcrpc-note")
+    add(report, "p", summary.explanation(content), class_="mcrpc-lead")
     groups = add(report, "div", class_="mcrpc-figures")
-    for heading, figures in prose.figures(scene).items():
+    for heading, figures in summary.figures(content).items():
         group = add(groups, "div")
         add(group, "h2", heading)
         for figure in figures:
             add(add(group, "p"), "b", figure.value).tail = f" {figure.meaning}"
-    if scene.listed:
+    if content.listed:
         add(report, "p", _HINT, class_="mcrpc-note mcrpc-hint")
 
 
-def _panel(parent: Element, title: str, note: str, key: list[Entry]) -> Element:
+def _panel(parent: Element, title: str, note: str, legend: list[LegendEntry]) -> Element:
     panel = add(parent, "section")
     add(panel, "h2", title)
     add(panel, "p", note, class_="mcrpc-note")
-    entries = add(panel, "div", class_="mcrpc-key")
-    for entry in key:
+    entries = add(panel, "div", class_="mcrpc-legend")
+    for entry in legend:
         sample = add(add(entries, "span"), "svg", width=SAMPLE_WIDTH, height=SAMPLE_HEIGHT)
         draw_sample(sample, entry)
-        sample.tail = entry.words
+        sample.tail = entry.label
     return panel
 
 
-def _ring(parent: Element, scene: Scene) -> None:
-    panel = _panel(parent, RING_TITLE, RING_NOTE, ring_key(scene))
-    figure = add(panel, "div", class_="mcrpc-round", tabindex=0, role="img", aria_label=RING_TITLE)
-    view = f"{-DESK.reach} {-DESK.reach} {2 * DESK.reach} {2 * DESK.reach}"
-    draw_ring(add(figure, "svg", viewBox=view), scene, still=False)
+def _ring(parent: Element, content: Content) -> None:
+    panel = _panel(parent, RING_TITLE, RING_NOTE, ring_legend(content))
+    figure = add(
+        panel, "div", class_="mcrpc-ring-figure", tabindex=0, role="img", aria_label=RING_TITLE
+    )
+    view = "{0} {0} {1} {1}".format(-DESKTOP.half_size, 2 * DESKTOP.half_size)
+    draw_ring(add(figure, "svg", viewBox=view), content, static=False)
 
 
 def _chart(parent: Element, chart: Chart) -> Element:
-    panel = _panel(parent, chart.title, chart.note, chart.key)
+    panel = _panel(parent, chart.title, chart.note, chart.legend)
     columns = add(panel, "div", class_="mcrpc-chart")
     columns.append(chart.names)
     window = add(columns, "div", class_="mcrpc-window", role="img", aria_label=chart.title)
@@ -119,9 +121,9 @@ def _chart(parent: Element, chart: Chart) -> Element:
     return panel
 
 
-def _wavelengths(report: Element, scene: Scene, plan: Plan) -> None:
-    panel = _chart(report, wavelength_chart(scene, plan, _PLOT_WIDTHS, still=False))
-    entries, window = panel.findall("div[@class='mcrpc-key']") + panel.findall("*/*[@role]")
+def _wavelengths(report: Element, content: Content, plan: Plan) -> None:
+    panel = _chart(report, wavelength_chart(content, plan, _PLOT_WIDTHS, static=False))
+    entries, window = panel.findall("div[@class='mcrpc-legend']") + panel.findall("*/*[@role]")
     window.set("tabindex", "0")
     widest = min(_PLOT_WIDTHS[-1], 48 * plan.wavelengths)
     zoom = add(entries, "label", "Zoom", class_="mcrpc-zoom", hidden="")
@@ -134,13 +136,13 @@ def _section(report: Element, title: str) -> Element:
     return section
 
 
-def _table(report: Element, scene: Scene) -> None:
-    listed, demands = len(scene.listed), len(scene.instance.demands)
+def _table(report: Element, content: Content) -> None:
+    listed, demands = len(content.listed), len(content.instance.demands)
     part = f"{number(listed)} of the {number(demands)} demands"
     section = _section(report, "Routes of " + ("all demands" if listed == demands else part))
-    if listed <= _MOST_OPEN_ROWS:
+    if listed <= _MAX_OPEN_ROWS:
         section.set("open", "")
-    columns = captions.columns(scene)
+    columns = captions.columns(content)
     # A phone has no room for headings, so the style sheet puts their words before the cells.
     words = (f'--before-{at}:"{column.before}"' for at, column in enumerate(columns, 1))
     table = add(section, "table", style=";".join(words))
@@ -148,9 +150,9 @@ def _table(report: Element, scene: Scene) -> None:
     for column in columns:
         add(head, "th", column.title, data_before=column.before, data_after=column.after)
     body = add(table, "tbody")
-    for arc in scene.listed:
+    for arc in content.listed:
         row = add(body, "tr", data_demand=arc.demand)
-        for cell in captions.cells(scene, arc):
+        for cell in captions.cells(content, arc):
             add(row, "td", cell)
 
 

@@ -1,4 +1,4 @@
-"""How deep inside the ring each route runs, and how thick it is."""
+"""Arrange the routes in concentric lanes inside the ring, and choose their thickness."""
 
 import math
 from collections.abc import Sequence
@@ -6,42 +6,43 @@ from fractions import Fraction
 
 import attrs
 
-from mcrpc_ref.report.scene import Arc
+from mcrpc_ref.report.content import Arc
 
 _CELLS = 1_440
-_THICKEST = 26.0
-_MOAT = 14.0
+"""Overlaps are tested on at most this many equal parts of the ring."""
+_MAX_THICKNESS = 26.0
+_GAP_AFTER_CLIQUE = 14.0
 
 
 @attrs.frozen
 class Band:
-    """An arc's place, in pixels inwards from the outermost lane."""
+    """Where an arc is drawn. `depth` is in pixels inwards from the outermost lane."""
 
     arc: Arc
     depth: float
     thickness: float
 
 
-def lay_out(arcs: Sequence[Arc], stops: int, room: float) -> list[Band]:
-    """Fit the arcs, heaviest first, into `room` pixels so that no two cover each other.
+def lay_out(arcs: Sequence[Arc], nodes: int, room: float) -> list[Band]:
+    """Fit the arcs, which are sorted heaviest first, into `room` pixels without overlaps.
 
-    The clique comes first with one route to a lane, in order of their middles, so that it reads
-    as one shape however many routes it has. Thickness grows with weight, from a floor that keeps
-    a light route visible.
+    The clique takes the outer lanes, one for each route, sorted by the routes' midpoints so that
+    it looks like one shape. Thickness grows with weight, from a minimum that keeps a light route
+    visible.
     """
     if not arcs:
         return []
-    clique = [[arc] for arc in _in_turn([arc for arc in arcs if arc.in_clique], stops)]
-    lanes = clique + _shared([arc for arc in arcs if not arc.in_clique], stops)
-    top = arcs[0].weight or Fraction(1)
-    pitch = (room - _MOAT) / len(lanes)
-    gap, floor = min(8.0, pitch * 0.22) if pitch > 2 else 0.0, min(9.0, pitch * 0.3)
-    shares = sum(float(lane[0].weight / top) for lane in lanes)
-    scale = min(_THICKEST - floor, (pitch - gap - floor) * len(lanes) / (shares or 1))
+    clique = [[arc] for arc in _sorted_by_middle([arc for arc in arcs if arc.in_clique], nodes)]
+    lanes = clique + _shared_lanes([arc for arc in arcs if not arc.in_clique], nodes)
+    heaviest = arcs[0].weight or Fraction(1)
+    pitch = (room - _GAP_AFTER_CLIQUE) / len(lanes)
+    gap, thinnest = min(8.0, pitch * 0.22) if pitch > 2 else 0.0, min(9.0, pitch * 0.3)
+    shares = sum(float(lane[0].weight / heaviest) for lane in lanes)
+    scale = min(_MAX_THICKNESS - thinnest, (pitch - gap - thinnest) * len(lanes) / (shares or 1))
     bands, depth = [], 0.0
     for at, lane in enumerate(lanes):
-        depth += _MOAT if at == len(clique) else 0
-        widths = [floor + scale * float(arc.weight / top) for arc in lane]
+        depth += _GAP_AFTER_CLIQUE if at == len(clique) else 0
+        widths = [thinnest + scale * float(arc.weight / heaviest) for arc in lane]
         bands += [
             Band(arc, depth + (widths[0] - width) / 2, width)
             for arc, width in zip(lane, widths, strict=True)
@@ -50,25 +51,25 @@ def lay_out(arcs: Sequence[Arc], stops: int, room: float) -> list[Band]:
     return bands
 
 
-def _in_turn(arcs: list[Arc], stops: int) -> list[Arc]:
-    """By their middles, clockwise from the end of the widest stretch that has none."""
+def _sorted_by_middle(arcs: list[Arc], nodes: int) -> list[Arc]:
+    """Sort the arcs clockwise by midpoint, starting after the largest gap between midpoints."""
 
     def middle(arc: Arc) -> int:
-        return (2 * arc.first + arc.length) % (2 * stops)
+        return (2 * arc.first + arc.length) % (2 * nodes)
 
     arcs = sorted(arcs, key=lambda arc: (middle(arc), arc.length))
-    leaps = [(middle(arc) - middle(arcs[at - 1])) % (2 * stops) for at, arc in enumerate(arcs)]
-    start = leaps.index(max(leaps)) if arcs else 0
+    gaps = [(middle(arc) - middle(arcs[at - 1])) % (2 * nodes) for at, arc in enumerate(arcs)]
+    start = gaps.index(max(gaps)) if arcs else 0
     return arcs[start:] + arcs[:start]
 
 
-def _shared(arcs: list[Arc], stops: int) -> list[list[Arc]]:
-    """Each arc takes the first lane with room, so a lane's first arc is its heaviest."""
-    cells = min(stops, _CELLS)
+def _shared_lanes(arcs: list[Arc], nodes: int) -> list[list[Arc]]:
+    """Put each arc in the first lane where it fits. A lane's first arc is its heaviest."""
+    cells = min(nodes, _CELLS)
     lanes: list[list[Arc]] = []
     taken: list[int] = []
     for arc in sorted(arcs, key=lambda arc: (-arc.weight, -arc.length, arc.first)):
-        start, end = arc.first * cells // stops, math.ceil((arc.first + arc.length) * cells / stops)
+        start, end = arc.first * cells // nodes, math.ceil((arc.first + arc.length) * cells / nodes)
         unrolled = (1 << end) - (1 << start)
         covered = (unrolled | unrolled >> cells) % (1 << cells)
         at = next((at for at, used in enumerate(taken) if not used & covered), len(lanes))

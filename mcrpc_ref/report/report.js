@@ -1,14 +1,14 @@
-// Choosing a demand anywhere shows it everywhere. Names are only ever moved as textContent.
+// Selecting a demand highlights it in every drawing. Names are only ever set as textContent.
 for (const report of document.querySelectorAll(".mcrpc-report")) {
-  const readout = report.querySelector(".mcrpc-readout");
-  if (report.mcrpcLive || !readout) continue;
-  report.mcrpcLive = true;
+  const status = report.querySelector(".mcrpc-status");
+  if (report.mcrpcInitialised || !status) continue;
+  report.mcrpcInitialised = true;
 
   const ring = report.querySelector(".mcrpc-ring");
-  const sheet = report.querySelector(".mcrpc-blocks"); // only a plan has one
+  const canvas = report.querySelector(".mcrpc-blocks"); // only a plan has one
   const links = report.querySelectorAll(".mcrpc-link");
   const columns = report.querySelectorAll("th");
-  const [stops, radius] = [ring.dataset.stops, ring.dataset.radius].map(Number);
+  const [nodes, radius] = [ring.dataset.nodes, ring.dataset.radius].map(Number);
 
   // Every demand has a row of the table. It may also have an arc on the ring, and blocks.
   const demands = [...report.querySelectorAll("tr[data-demand]")].map((row) => ({ row }));
@@ -18,53 +18,53 @@ for (const report of document.querySelectorAll(".mcrpc-report")) {
     const place = Object.entries(arc.dataset).map(([key, value]) => [key, Number(value)]);
     Object.assign(demandOf(arc), Object.fromEntries(place), { arc });
   }
-  for (const blocks of sheet?.querySelectorAll("[data-demand]") ?? []) demandOf(blocks).blocks = blocks;
+  for (const blocks of canvas?.querySelectorAll("[data-demand]") ?? []) demandOf(blocks).blocks = blocks;
   const routes = demands.filter((demand) => demand.arc);
 
-  const shape = (parent, tag, name) => {
+  const addShape = (parent, tag, name) => {
     const element = parent.appendChild(document.createElementNS(ring.namespaceURI, tag));
     element.setAttribute("class", name);
     return element;
   };
-  const pointer = (parent, names) => {
-    const group = shape(parent, "g", "mcrpc-pointer");
-    return names.map((name) => shape(group, "path", name));
+  const addHighlight = (parent, names) => {
+    const group = addShape(parent, "g", "mcrpc-highlight");
+    return names.map((name) => addShape(group, "path", name));
   };
-  const [outline, span] = pointer(ring, ["mcrpc-outline", "mcrpc-span"]);
-  const [veil, frame] = sheet ? pointer(sheet, ["mcrpc-veil", "mcrpc-frame"]) : [];
-  const rim = shape(ring, "circle", "");
-  rim.setAttribute("r", radius);
-  rim.setAttribute("fill", "none");
+  const [outline, span] = addHighlight(ring, ["mcrpc-outline", "mcrpc-span"]);
+  const [mask, frame] = canvas ? addHighlight(canvas, ["mcrpc-mask", "mcrpc-frame"]) : [];
+  const ringCircle = addShape(ring, "circle", "");
+  ringCircle.setAttribute("r", radius);
+  ringCircle.setAttribute("fill", "none");
 
-  const holds = (route, gap) => (gap - route.first + stops) % stops < route.length;
-  const meet = (one, other) => holds(one, other.first) || holds(other, one.first);
-  const spoke = (stop) => {
-    const angle = (2 * Math.PI * stop) / stops;
+  const usesLink = (route, link) => (link - route.first + nodes) % nodes < route.length;
+  const overlap = (one, other) => usesLink(one, other.first) || usesLink(other, one.first);
+  const radialLine = (node) => {
+    const angle = (2 * Math.PI * node) / nodes;
     const at = (distance) => `${distance * Math.sin(angle)} ${-distance * Math.cos(angle)}`;
     return `M${at(56)}L${at(radius)}`;
   };
 
-  // Fades what the route does not touch, and returns a sentence on what it does.
-  const showOnRing = (chosen) => {
+  // Fades the routes and links that the route does not touch. Returns a sentence about its overlaps.
+  const showOnRing = (selected) => {
     let overlaps = 0;
     for (const route of routes) {
-      const state = !chosen ? "" : route === chosen ? "chosen" : meet(route, chosen) ? "overlaps" : "apart";
+      const state = !selected ? "" : route === selected ? "selected" : overlap(route, selected) ? "overlaps" : "disjoint";
       route.arc.dataset.state = route.row.dataset.state = state;
       overlaps += state === "overlaps";
     }
     for (const link of links) {
-      link.dataset.state = chosen && !holds(chosen, Number(link.dataset.gap)) ? "apart" : "";
+      link.dataset.state = selected && !usesLink(selected, Number(link.dataset.link)) ? "disjoint" : "";
     }
-    outline.setAttribute("d", chosen ? chosen.arc.querySelector("path").getAttribute("d") : "");
-    span.setAttribute("d", chosen ? spoke(chosen.first) + spoke(chosen.first + chosen.length) : "");
-    return chosen ? ` It shares a link with ${overlaps} of the ${routes.length - 1} other routes on the ring.` : "";
+    outline.setAttribute("d", selected ? selected.arc.querySelector("path").getAttribute("d") : "");
+    span.setAttribute("d", selected ? radialLine(selected.first) + radialLine(selected.first + selected.length) : "");
+    return selected ? ` It shares a link with ${overlaps} of the ${routes.length - 1} other routes on the ring.` : "";
   };
 
-  // One veil with holes in it is far quicker than fading each of thousands of blocks.
+  // One mask with holes in it is much faster than fading each of thousands of blocks.
   const showBlocks = (blocks) => {
     const holes = blocks?.getAttribute("d") ?? "";
-    const { width, height } = sheet.viewBox.baseVal;
-    veil.setAttribute("d", holes && `M0 0H${width}V${height}H0z${holes}`);
+    const { width, height } = canvas.viewBox.baseVal;
+    mask.setAttribute("d", holes && `M0 0H${width}V${height}H0z${holes}`);
     frame.setAttribute("d", holes);
   };
 
@@ -75,51 +75,51 @@ for (const report of document.querySelectorAll(".mcrpc-report")) {
       .join(" ");
 
   let current;
-  let held = false;
-  const show = (chosen) => {
-    if (chosen === current) return;
+  let locked = false;
+  const show = (selected) => {
+    if (selected === current) return;
     if (current) current.row.dataset.state = "";
-    current = chosen;
-    const overlaps = showOnRing(chosen?.arc && chosen);
-    if (sheet) showBlocks(chosen?.blocks);
-    if (chosen) chosen.row.dataset.state = "chosen";
-    readout.textContent = chosen ? caption(chosen) + overlaps : "";
+    current = selected;
+    const overlaps = showOnRing(selected?.arc && selected);
+    if (canvas) showBlocks(selected?.blocks);
+    if (selected) selected.row.dataset.state = "selected";
+    status.textContent = selected ? caption(selected) + overlaps : "";
   };
 
   // The nearest route within a few pixels, since on a busy ring most are thinner than one.
   const nearestRoute = (event) => {
-    const box = rim.getBoundingClientRect();
+    const box = ringCircle.getBoundingClientRect();
     const pixel = (2 * radius) / box.width;
     const x = (event.clientX - box.left) * pixel - radius;
     const y = (event.clientY - box.top) * pixel - radius;
-    const gap = Math.floor((Math.atan2(x, -y) / (2 * Math.PI) + 1) * stops) % stops;
+    const link = Math.floor((Math.atan2(x, -y) / (2 * Math.PI) + 1) * nodes) % nodes;
     let nearest;
-    let least = 5 * pixel;
+    let nearestDistance = 5 * pixel;
     for (const route of routes) {
       const distance = Math.max(Math.hypot(x, y) - route.outer, route.inner - Math.hypot(x, y));
-      if (distance < least && holds(route, gap)) [nearest, least] = [route, distance];
+      if (distance < nearestDistance && usesLink(route, link)) [nearest, nearestDistance] = [route, distance];
     }
     return nearest;
   };
-  const under = (event) => (event.target.closest(".mcrpc-round") ? nearestRoute(event) : demandOf(event.target));
+  const demandAt = (event) => (event.target.closest(".mcrpc-ring-figure") ? nearestRoute(event) : demandOf(event.target));
 
-  report.addEventListener("pointermove", (event) => held || show(under(event)));
-  report.addEventListener("pointerleave", () => held || show());
+  report.addEventListener("pointermove", (event) => locked || show(demandAt(event)));
+  report.addEventListener("pointerleave", () => locked || show());
   report.addEventListener("click", (event) => {
     if (event.target.closest("summary, label")) return;
-    const demand = under(event);
-    held = Boolean(demand) && !(held && demand === current);
+    const demand = demandAt(event);
+    locked = Boolean(demand) && !(locked && demand === current);
     show(demand);
   });
 
-  const plot = sheet?.closest(".mcrpc-plot");
+  const plot = canvas?.closest(".mcrpc-plot");
   const view = plot?.parentElement;
   const centreOn = (share) => (view.scrollLeft = share * plot.offsetWidth - view.clientWidth / 2);
   const step = (by) => {
     const from = current ? demands.indexOf(current) : Math.min(0, -by);
-    held = by !== 0;
-    show(held ? demands.at((from + by) % demands.length) : undefined);
-    if (current?.blocks) centreOn(current.blocks.getPointAtLength(0).x / sheet.viewBox.baseVal.width);
+    locked = by !== 0;
+    show(locked ? demands.at((from + by) % demands.length) : undefined);
+    if (current?.blocks) centreOn(current.blocks.getPointAtLength(0).x / canvas.viewBox.baseVal.width);
   };
   for (const figure of report.querySelectorAll("[tabindex]")) {
     figure.addEventListener("focus", () => figure.matches(":focus-visible") && !current && step(1));

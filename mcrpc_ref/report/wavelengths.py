@@ -1,7 +1,7 @@
 """A plan as a chart of links against wavelengths.
 
-A *block* is one range of a demand's wavelengths, over the links of its route. The ink grows with
-the number of blocks, and never with the number of channels.
+A *block* is one range of a demand's wavelengths, over the links of its route. The file's size grows
+with the number of blocks, and not with the number of channels.
 """
 
 import heapq
@@ -15,18 +15,18 @@ from xml.etree.ElementTree import Element
 from mcrpc_ref.certificate import Plan
 from mcrpc_ref.model.naming import demand_label
 from mcrpc_ref.report.captions import caption
-from mcrpc_ref.report.ink import add, percent, short
-from mcrpc_ref.report.key import route_key
-from mcrpc_ref.report.railway import Chart, Railway
-from mcrpc_ref.report.scene import MAX_ROUTES, Arc, Scene
-from mcrpc_ref.report.words import ems, number, shown
+from mcrpc_ref.report.content import MAX_ROUTES_ON_RING, Arc, Content
+from mcrpc_ref.report.elements import add, coord, percent
+from mcrpc_ref.report.legend import route_legend
+from mcrpc_ref.report.link_axis import Chart, LinkAxis
+from mcrpc_ref.report.text import number, printable, text_width
 
 MAX_BLOCKS = 30_000
-"""Past this many, only the widest are drawn."""
+"""With more blocks than this, only the widest are drawn."""
 
-_MOST_LABELS = 600
-_SPAN = 1000
-"""The plot's width in its own coordinates, which is about its width in pixels on a desk."""
+_MAX_LABELS = 600
+_VIEW_WIDTH = 1000
+"""The plot's width in its own coordinates, which is about its width in pixels on a desktop."""
 _FONT_SIZE = 12
 _SHADES = ("", "2", "3")
 
@@ -41,85 +41,87 @@ class _Block(NamedTuple):
         return self.last - self.first + 1
 
 
-def wavelength_chart(scene: Scene, plan: Plan, widths: Sequence[int], *, still: bool) -> Chart:
-    """`widths` are those in pixels at which the plot may be shown, from the least upwards.
+def wavelength_chart(content: Content, plan: Plan, widths: Sequence[int], *, static: bool) -> Chart:
+    """The chart, for a plot that may be shown at any of the ascending `widths`, in pixels.
 
-    Text that needs one of the greater widths is marked with it, so that a page can hide it until
-    there is room.
+    A label that fits only at a greater width is marked with that width, so that the page can
+    hide it until there is room.
     """
-    railway = Railway.of(scene, top=28, height=400)
-    blocks = heapq.nlargest(MAX_BLOCKS, _blocks(scene, plan), key=lambda block: block.width)
-    whole = len(blocks) == sum(map(len, plan.assignment))
+    axis = LinkAxis.of(content, top=28, height=400)
+    blocks = heapq.nlargest(MAX_BLOCKS, _blocks(content, plan), key=lambda block: block.width)
+    complete = len(blocks) == sum(map(len, plan.assignment))
 
-    plot = railway.column("100%", text_anchor="middle")
+    plot = axis.column("100%", text_anchor="middle")
     plot.set("font-size", str(_FONT_SIZE))
-    height = railway.bottom - railway.top
+    height = axis.bottom - axis.top
     rules = add(plot, "g", stroke="rule")
-    for y in map(railway.y, range(0, len(scene.stops), railway.every)):
+    for y in map(axis.y, range(0, len(content.nodes), axis.label_step)):
         add(rules, "line", x2="100%", y1=y, y2=y)
-    sheet = add(
+    canvas = add(
         plot,
         "svg",
         class_="mcrpc-blocks",
-        y=railway.top,
+        y=axis.top,
         width="100%",
         height=height,
-        viewBox=f"0 0 {_SPAN} {short(height)}",
+        viewBox=f"0 0 {_VIEW_WIDTH} {coord(height)}",
         preserveAspectRatio="none",
     )
-    # A page names a demand from its table, and has tooltips too only while they cost little.
-    titled = still or len(scene.listed) <= MAX_ROUTES
-    _draw_blocks(sheet, railway, blocks, plan.wavelengths, titled=titled)
-    add(plot, "rect", y=railway.top, width="100%", height=height, fill="none", stroke="muted")
+    # The page's script names a demand from the table, so a large page can do without tooltips.
+    titled = static or len(content.listed) <= MAX_ROUTES_ON_RING
+    _draw_blocks(canvas, axis, blocks, plan.wavelengths, titled=titled)
+    add(plot, "rect", y=axis.top, width="100%", height=height, fill="none", stroke="muted")
     text = add(plot, "g", class_="mcrpc-text", pointer_events="none")
     layers = {width: add(text, "g", data_from=width) for width in widths}
     del layers[widths[0]].attrib["data-from"]
-    _draw_axis(layers, railway.top, plan.wavelengths)
-    _draw_labels(layers, railway, blocks[:_MOST_LABELS], plan.wavelengths)
+    _draw_wavelength_axis(layers, axis.top, plan.wavelengths)
+    _draw_labels(layers, axis, blocks[:_MAX_LABELS], plan.wavelengths)
 
     note = "Wavelengths run across and links run down. A block belongs to one demand"
-    if whole:
+    if complete:
         note += ", and a blank is free."
     else:
         note += f". Only {number(len(blocks))} wide blocks are drawn, so a blank may be in use."
-    names, loads = railway.names(), railway.loads("In use")
-    return Chart("Wavelengths on each link", note, route_key(scene), names, plot, loads)
+    names, loads = axis.names(), axis.loads("In use")
+    return Chart("Wavelengths on each link", note, route_legend(content), names, plot, loads)
 
 
-def _blocks(scene: Scene, plan: Plan) -> Iterator[_Block]:
-    for arc in scene.listed:
+def _blocks(content: Content, plan: Plan) -> Iterator[_Block]:
+    for arc in content.listed:
         for first, last in plan.assignment[arc.demand]:
             yield _Block(arc, first, last)
 
 
-def _stretches(arc: Arc, gaps: int) -> list[tuple[int, int]]:
-    """The route as (first gap, length). One that passes the first stop is cut in two there."""
-    over = arc.first + arc.length - gaps
+def _segments(arc: Arc, links: int) -> list[tuple[int, int]]:
+    """The route as (first link, length). One that passes the first node is cut in two there."""
+    over = arc.first + arc.length - links
     return [(arc.first, arc.length)] if over <= 0 else [(arc.first, arc.length - over), (0, over)]
 
 
 def _draw_blocks(
-    sheet: Element, railway: Railway, blocks: list[_Block], wavelengths: int, *, titled: bool
+    canvas: Element, axis: LinkAxis, blocks: list[_Block], wavelengths: int, *, titled: bool
 ) -> None:
     """One path for each demand. Shades tell neighbours apart, and pinned ones are drawn last."""
-    scene = railway.scene
+    content = axis.content
     outlines: dict[Arc, list[str]] = defaultdict(list)
     for block in blocks:
-        left, right = (round(_SPAN * at / wavelengths, 2) for at in (block.first - 1, block.last))
-        for first, length in _stretches(block.arc, len(scene.stops)):
-            corner = f"M{short(left)} {short(first * railway.pitch)}"
-            sides = f"H{short(right)}v{short(length * railway.pitch)}H{short(left)}z"
+        left, right = (
+            round(_VIEW_WIDTH * at / wavelengths, 2) for at in (block.first - 1, block.last)
+        )
+        for first, length in _segments(block.arc, len(content.nodes)):
+            corner = f"M{coord(left)} {coord(first * axis.pitch)}"
+            sides = f"H{coord(right)}v{coord(length * axis.pitch)}H{coord(left)}z"
             outlines[block.arc].append(corner + sides)
 
-    typical = _SPAN * blocks[len(blocks) // 2].width / wavelengths if blocks else 0
-    line = min(1.5, typical / 8, railway.pitch / 4)
-    sheet.set("style", f"--line:{short(line)}px")
+    typical = _VIEW_WIDTH * blocks[len(blocks) // 2].width / wavelengths if blocks else 0
+    line = min(1.5, typical / 8, axis.pitch / 4)
+    canvas.set("style", f"--line:{coord(line)}px")
     groups = {
         (pinned, colour + shade): add(
-            sheet,
+            canvas,
             "g",
             fill=colour + shade,
-            stroke="ink" if pinned else "paper",
+            stroke="foreground" if pinned else "background",
             stroke_width=1.5 * line if pinned else line,
         )
         for pinned in (False, True)
@@ -130,22 +132,22 @@ def _draw_blocks(
         path = add(groups[arc.pinned, _fill(arc)], "path", data_demand=arc.demand)
         path.set("d", "".join(outline))
         if titled:
-            add(path, "title", caption(scene, arc))
+            add(path, "title", caption(content, arc))
 
 
 def _fill(arc: Arc) -> str:
     return ("clique" if arc.in_clique else "route") + _SHADES[arc.demand % len(_SHADES)]
 
 
-def _draw_axis(layers: dict[int, Element], top: float, wavelengths: int) -> None:
-    """Round numbers over their wavelengths. A wider plot adds more between those of a narrower."""
-    text_width = Fraction(2 * _FONT_SIZE, 3) * min(len(f"{wavelengths:,}"), 15)
+def _draw_wavelength_axis(layers: dict[int, Element], top: float, wavelengths: int) -> None:
+    """Label some wavelengths. Each wider layer adds labels between those of the one before."""
+    tick_width = Fraction(2 * _FONT_SIZE, 3) * min(len(f"{wavelengths:,}"), 15)
     step, drawn = 0, set()
     for width, layer in layers.items():
-        step = _round_step(wavelengths * (text_width + _FONT_SIZE) / width, dividing=step)
+        step = _round_step(wavelengths * (tick_width + _FONT_SIZE) / width, dividing=step)
         for tick in range(step, wavelengths + 1, step):
             middle = Fraction(2 * tick - 1, 2 * wavelengths)
-            if tick not in drawn and (1 - middle) * width >= text_width / 2:
+            if tick not in drawn and (1 - middle) * width >= tick_width / 2:
                 drawn.add(tick)
                 x = percent(middle)
                 add(layer, "line", x1=x, x2=x, y1=top - 5, y2=top, stroke="muted")
@@ -153,27 +155,27 @@ def _draw_axis(layers: dict[int, Element], top: float, wavelengths: int) -> None
 
 
 def _round_step(least: Fraction, dividing: int) -> int:
-    """The first of 1, 2, 5, 10, 20 and so on that reaches `least` and divides the other number."""
+    """The first of 1, 2, 5, 10, 20 and so on that is at least `least` and divides `dividing`."""
     steps: Iterator[int] = (digit * 10**power for power in count() for digit in (1, 2, 5))
     return next(step for step in steps if step >= least and dividing % step == 0)
 
 
 def _draw_labels(
-    layers: dict[int, Element], railway: Railway, blocks: list[_Block], wavelengths: int
+    layers: dict[int, Element], axis: LinkAxis, blocks: list[_Block], wavelengths: int
 ) -> None:
-    """Each demand's id or number in its blocks, from the least width at which it fits."""
-    instance = railway.scene.instance
+    """Write each demand's id or number in its blocks, in the narrowest layer where it fits."""
+    instance = axis.content.instance
     for block in blocks:
-        text = shown(demand_label(instance, block.arc.demand))
+        text = printable(demand_label(instance, block.arc.demand))
         if not instance.demands[block.arc.demand].id:
-            text = f"#{text}"  # a bare number would pass for a weight
-        share, needed = block.width / wavelengths, _FONT_SIZE * ems(text) + 4
+            text = f"#{text}"  # a bare number could be mistaken for a weight
+        share, needed = block.width / wavelengths, _FONT_SIZE * text_width(text) + 4
         layer = next((layer for width, layer in layers.items() if share * width >= needed), None)
         if layer is None:
             continue
         x = percent(Fraction(block.first - 1 + block.last, 2 * wavelengths))
-        fill = "paper" if block.arc.in_clique else "ink"
-        for first, length in _stretches(block.arc, len(railway.scene.stops)):
-            if length * railway.pitch >= _FONT_SIZE + 2:
-                y = railway.y(first + length / 2)
+        fill = "background" if block.arc.in_clique else "foreground"
+        for first, length in _segments(block.arc, len(axis.content.nodes)):
+            if length * axis.pitch >= _FONT_SIZE + 2:
+                y = axis.y(first + length / 2)
                 add(layer, "text", text, x=x, y=y, dy=".35em", fill=fill)

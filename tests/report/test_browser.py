@@ -19,7 +19,7 @@ HOSTILE = [
 ]
 
 
-def ink_of(scope, demand):
+def point_on_route(scope, demand):
     """A point of the screen in the middle of the route's painted shape."""
     return scope.locator(f"g[data-demand='{demand}'] path").evaluate(
         """(path) => {
@@ -38,7 +38,7 @@ def in_state(scope, state):
     return set(routes.evaluate_all("(all) => all.map((g) => Number(g.dataset.demand))"))
 
 
-def meeting(instance, signs, demand):
+def overlapping(instance, signs, demand):
     paths = brute.routes(instance, signs)
     return {other for other, path in enumerate(paths) if path & paths[demand]} - {demand}
 
@@ -46,10 +46,10 @@ def meeting(instance, signs, demand):
 def test_pointing_at_a_route_shows_what_it_overlaps(page, show):
     show(weighed(cases.FIGURE_1, SIGNS))
     for demand in range(6):
-        page.mouse.move(*ink_of(page, demand))
-        overlaps = meeting(cases.FIGURE_1, SIGNS, demand)
-        assert (in_state(page, "chosen"), in_state(page, "overlaps")) == ({demand}, overlaps)
-        assert f"with {len(overlaps)} of the 5" in page.inner_text(".mcrpc-readout")
+        page.mouse.move(*point_on_route(page, demand))
+        overlaps = overlapping(cases.FIGURE_1, SIGNS, demand)
+        assert (in_state(page, "selected"), in_state(page, "overlaps")) == ({demand}, overlaps)
+        assert f"with {len(overlaps)} of the 5" in page.inner_text(".mcrpc-status")
         opacities = page.locator("g[data-demand]").evaluate_all(
             "(all) => all.map((g) => [Number(g.dataset.demand), getComputedStyle(g).opacity])"
         )
@@ -57,34 +57,34 @@ def test_pointing_at_a_route_shows_what_it_overlaps(page, show):
         used = page.locator(".mcrpc-link[data-state='']").count()
         assert used == len(brute.routes(cases.FIGURE_1, SIGNS)[demand])
     page.mouse.move(0, 0)
-    assert in_state(page, "chosen") == in_state(page, "apart") == set()
+    assert in_state(page, "selected") == in_state(page, "disjoint") == set()
 
 
 def test_a_click_holds_a_route_and_the_keys_and_the_table_reach_them_all(page, show):
     show(weighed(cases.FIGURE_1, SIGNS))
-    page.mouse.click(*ink_of(page, 1))
-    page.mouse.move(*ink_of(page, 4))
-    assert in_state(page, "chosen") == {1}
+    page.mouse.click(*point_on_route(page, 1))
+    page.mouse.move(*point_on_route(page, 4))
+    assert in_state(page, "selected") == {1}
     seen = set()
     for _ in range(6):
         page.keyboard.press("ArrowDown")
-        seen |= in_state(page, "chosen")
+        seen |= in_state(page, "selected")
     assert seen == set(range(6))
     page.keyboard.press("Escape")
-    assert in_state(page, "chosen") == set()
+    assert in_state(page, "selected") == set()
     page.hover("tr[data-demand='3']")
-    assert in_state(page, "chosen") == {3}
+    assert in_state(page, "selected") == {3}
 
 
 def test_1500_demands_can_be_pointed_at(page, show):
     result = solve(all_pairs([f"Site {k}" for k in range(56)]), "shortest")
     show(result.certificate)
     assert page.locator("g[data-demand]").count() == 1540
-    aim = ink_of(page, result.clique[len(result.clique) // 2])
+    aim = point_on_route(page, result.clique[len(result.clique) // 2])
     page.mouse.move(*aim)
-    (chosen,) = in_state(page, "chosen")
+    (chosen,) = in_state(page, "selected")
     assert chosen in result.clique
-    assert in_state(page, "overlaps") == meeting(result.instance, result.routing, chosen)
+    assert in_state(page, "overlaps") == overlapping(result.instance, result.routing, chosen)
 
 
 def place_of(page, link, wavelength, links, wavelengths):
@@ -94,8 +94,8 @@ def place_of(page, link, wavelength, links, wavelengths):
     return box["x"] + across * box["width"], box["y"] + down * box["height"]
 
 
-def readout(page):
-    return page.text_content(".mcrpc-readout")
+def status(page):
+    return page.text_content(".mcrpc-status")
 
 
 @pytest.mark.parametrize(("width", "act"), [(1300, "point"), (390, "tap")])
@@ -115,12 +115,12 @@ def test_each_cell_of_the_chart_names_the_demand_that_holds_it(page, show, width
         place = place_of(page, *cell, 4, 7)
         page.mouse.move(*place) if act == "point" else page.touchscreen.tap(*place)
         if cell not in holders:
-            assert readout(page) == ""
+            assert status(page) == ""
             continue
-        assert readout(page).startswith(captions[holders[cell]])
+        assert status(page).startswith(captions[holders[cell]])
         tooltip = page.text_content(f".mcrpc-blocks [data-demand='{holders[cell]}'] title")
-        assert readout(page).startswith(tooltip)
-        bar = page.locator(".mcrpc-readout").bounding_box()
+        assert status(page).startswith(tooltip)
+        bar = page.locator(".mcrpc-status").bounding_box()
         assert bar["y"] + bar["height"] <= 1201
 
 
@@ -128,7 +128,7 @@ def test_the_keyboard_alone_reaches_every_block(page, show):
     show(planned(LIVE))
     page.keyboard.press("Tab")
     for demand, label in enumerate(["north", "2", "3"]):
-        assert readout(page).startswith(f"Demand {label}: ")
+        assert status(page).startswith(f"Demand {label}: ")
         blocks = page.get_attribute(f".mcrpc-blocks [data-demand='{demand}']", "d")
         assert page.get_attribute(".mcrpc-frame", "d") == blocks
         page.keyboard.press("ArrowRight")
@@ -156,7 +156,7 @@ def test_thousands_of_demands_with_billions_of_channels_can_be_zoomed_and_named(
         )
         link = min(brute.routes(instance, certificate.clique.routing)[demand])
         page.mouse.move(*place_of(page, link, middle, 80, wavelengths))
-        assert readout(page).startswith(f"Demand {demand + 1}: ")
+        assert status(page).startswith(f"Demand {demand + 1}: ")
 
 
 TEXT = """(root) => {
@@ -208,7 +208,7 @@ def assert_legible(page, width):
 
 @pytest.mark.parametrize("make", [weighed, planned])
 @pytest.mark.parametrize("ring", RINGS)
-def test_all_text_can_be_read_from_a_phone_to_a_desk(page, show, ring, make):
+def test_all_text_can_be_read_from_a_phone_to_a_desktop(page, show, ring, make):
     show(make(RINGS[ring]), name=f"{LONG.replace(' ', '_')}_demands.xlsx")
     for width in (390, 740, 1300):
         page.set_viewport_size({"width": width, "height": 844})
@@ -217,7 +217,7 @@ def test_all_text_can_be_read_from_a_phone_to_a_desk(page, show, ring, make):
 
 
 @pytest.mark.parametrize("ring", RINGS)
-def test_all_text_can_be_read_in_the_still_picture(page, show, ring):
+def test_all_text_can_be_read_in_the_static_picture(page, show, ring):
     page.set_viewport_size({"width": 1240, "height": 4000})
     show(planned(RINGS[ring]), "ring.svg")
     assert_legible(page, 1240)
@@ -227,8 +227,8 @@ def test_a_route_on_the_ring_can_be_tapped_on_a_phone(page, show):
     page.set_viewport_size({"width": 390, "height": 1200})
     show(weighed(cases.FIGURE_1, SIGNS))
     for demand in range(6):
-        page.touchscreen.tap(*ink_of(page, demand))
-        assert in_state(page, "chosen") == {demand}
+        page.touchscreen.tap(*point_on_route(page, demand))
+        assert in_state(page, "selected") == {demand}
 
 
 @pytest.mark.parametrize("kind", ["ring.html", "ring.svg", "notebook"])
@@ -238,11 +238,11 @@ def test_names_stay_text(page, show, kind):
         page.set_content(notebook_html(certificate))
     else:
         show(certificate, kind, name=HOSTILE[1])
-    assert page.locator(".mcrpc-desk .mcrpc-node title").all_text_contents() == HOSTILE
+    assert page.locator(".mcrpc-desktop .mcrpc-node title").all_text_contents() == HOSTILE
     page.hover(".mcrpc-blocks path")
     assert (page.evaluate("window.broken"), page.locator("img").count()) == (None, 0)
     if kind != "ring.svg":
-        assert readout(page).startswith(f"Demand {HOSTILE[2]}: {HOSTILE[0]} →")
+        assert status(page).startswith(f"Demand {HOSTILE[2]}: {HOSTILE[0]} →")
 
 
 def test_results_in_one_notebook_leave_each_other_and_the_notebook_alone(page):
@@ -250,10 +250,10 @@ def test_results_in_one_notebook_leave_each_other_and_the_notebook_alone(page):
     page.set_viewport_size({"width": 600, "height": 5000})
     page.set_content(f"<table><td id=own>x</td></table>{cell}{cell}")
     first, second = page.locator(".mcrpc-report").all()
-    page.mouse.click(*ink_of(first, 2))
-    page.mouse.move(*ink_of(second, 4))
-    assert (in_state(first, "chosen"), in_state(second, "chosen")) == ({2}, {4})
-    assert page.locator(".mcrpc-pointer").count() == 2
+    page.mouse.click(*point_on_route(first, 2))
+    page.mouse.move(*point_on_route(second, 4))
+    assert (in_state(first, "selected"), in_state(second, "selected")) == ({2}, {4})
+    assert page.locator(".mcrpc-highlight").count() == 2
     assert page.evaluate("getComputedStyle(own).borderBottomStyle") == "none"
 
 
@@ -264,18 +264,18 @@ def luminance(colour):
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_the_picture_reads_in_grey_on_light_and_dark_paper(page, show, scheme):
+def test_the_picture_reads_in_grey_in_the_light_and_the_dark_theme(page, show, scheme):
     page.emulate_media(color_scheme=scheme)
     show(weighed(cases.FIGURE_3), "ring.svg")
     grey = {
         name: luminance(page.eval_on_selector(f".fill-{name}", "(e) => getComputedStyle(e).fill"))
-        for name in ("paper", "ink", "muted", "clique", "route")
+        for name in ("background", "foreground", "muted", "clique", "route")
     }
 
     def contrast(*names):
         low, high = sorted(grey[name] + 0.05 for name in names)
         return high / low
 
-    assert (grey["paper"] > 0.5) == (scheme == "light")
-    assert min(contrast(name, "paper") for name in ("ink", "muted", "clique")) >= 4.5
+    assert (grey["background"] > 0.5) == (scheme == "light")
+    assert min(contrast(name, "background") for name in ("foreground", "muted", "clique")) >= 4.5
     assert contrast("clique", "route") >= 3

@@ -8,8 +8,8 @@ import pytest
 from hypothesis import given, settings
 
 from mcrpc_ref import Instance, certify, read_instance, report, solve
-from mcrpc_ref.report import scene as scenes
-from mcrpc_ref.report.words import clipped, ems, number
+from mcrpc_ref.report import content as contents
+from mcrpc_ref.report.text import clipped, number, text_width
 from mcrpc_ref.support.errors import FalseClaim
 from tests import brute, cases
 from tests.report.samples import LIVE, drawn, lines, planned, routed, weighed
@@ -29,9 +29,9 @@ def test_what_is_drawn_is_the_routing_by_the_definitions(case):
     for demand, route in routes.items():
         first, length = int(route.get("data-first")), int(route.get("data-length"))
         assert {(first + step) % size + 1 for step in range(length)} == paths[demand]
-        inks, asked = route.find("{*}path").get("class"), instance.demands[demand]
-        assert ("fill-clique" in inks) == (demand in certificate.clique.witness)
-        assert ("stroke-ink" in inks) == (asked.pin is not None)
+        classes, asked = route.find("{*}path").get("class"), instance.demands[demand]
+        assert ("fill-clique" in classes) == (demand in certificate.clique.witness)
+        assert ("stroke-foreground" in classes) == (asked.pin is not None)
         onwards = asked.source in paths[demand]  # link i leaves node i clockwise
         assert route.findtext("{*}title").startswith(
             f"Demand {demand + 1}: {asked.source} → {asked.target},"
@@ -47,7 +47,7 @@ def test_what_is_drawn_is_the_routing_by_the_definitions(case):
         sum(weight for weight, path in zip(weights, paths, strict=True) if link in path)
         for link in range(1, size + 1)
     ]
-    assert [bar.findtext("{*}title") for bar in svg.iterfind(".//*[@data-gap]")] == [
+    assert [bar.findtext("{*}title") for bar in svg.iterfind(".//*[@data-link]")] == [
         f"Between {link} and {link % size + 1}: load {number(load)}"
         for link, load in enumerate(loads, 1)
     ]
@@ -55,7 +55,7 @@ def test_what_is_drawn_is_the_routing_by_the_definitions(case):
 
 def test_bars_and_lines_share_one_scale():
     svg = drawn(certify(cases.FIGURE_1, "---++-").certificate)
-    bars = [bar.find("{*}rect").get("width") for bar in svg.iterfind(".//*[@data-gap]")]
+    bars = [bar.find("{*}rect").get("width") for bar in svg.iterfind(".//*[@data-link]")]
     marks = [line.get("x1") for line in svg.iterfind(".//{*}line")]
     assert bars == [f"{20 * load}%" for load in (3, 2, 2, 4, 4, 4, 4, 4)]
     assert marks == [f"{20 * weight}%" for weight in (5, 3)]
@@ -88,7 +88,7 @@ def test_the_figures_say_what_is_proved_and_what_is_only_compared():
     assert shown[1] == "figure 3.csv · 12 nodes, 6 demands"
     assert shown[3:13] == [
         "Proved by the certificate",
-        *("15", "at the bottleneck", "15", "needed at least"),
+        *("15", "clique weight", "15", "needed at least"),
         "Computed for comparison, not proved",
         *("20", "with shortest routes", "5", "saved by this routing (25%)"),
     ]
@@ -122,12 +122,12 @@ def test_extreme_instances_are_drawn(instance, words):
 
 
 def test_a_crowd_is_thinned_and_the_picture_says_so(monkeypatch):
-    monkeypatch.setattr(scenes, "MAX_ROUTES", 40)
+    monkeypatch.setattr(contents, "MAX_ROUTES_ON_RING", 40)
     result = solve(Instance.build(10**9, [(k, k + 900, k) for k in range(1, 2000, 11)]), "shortest")
     svg = drawn(result.certificate)
     assert len(svg.findall(".//*[@data-demand]")) == 40
-    assert "Only 40 heavy routes are drawn" in " ".join(lines(result.certificate))
-    titles = [bar.findtext("{*}title") for bar in svg.iterfind(".//*[@data-gap]")]
+    assert "Only 40 routes are drawn" in " ".join(lines(result.certificate))
+    titles = [bar.findtext("{*}title") for bar in svg.iterfind(".//*[@data-link]")]
     assert len(titles) <= 300
     assert any(title.endswith(f"load {number(result.load)}") for title in titles)
 
@@ -144,7 +144,7 @@ def test_names_stay_text_in_a_well_formed_file():
 @pytest.mark.parametrize("name", ["x" * 100_000, "東" * 40, "W" * 9, "i" * 40])
 def test_a_clipped_name_fits(name):
     assert "…" in clipped(name, 8)
-    assert 6 < ems(clipped(name, 8)) <= 8
+    assert 6 < text_width(clipped(name, 8)) <= 8
 
 
 def test_a_notebook_does_not_draw_a_false_certificate():

@@ -8,8 +8,8 @@ import pytest
 from hypothesis import given, settings
 
 from mcrpc_ref import Instance, certify, read_instance
+from mcrpc_ref.report import content as contents
 from mcrpc_ref.report import report_text, wavelengths
-from mcrpc_ref.report import scene as scenes
 from tests import brute
 from tests.report.samples import drawn, lines, planned, routed
 
@@ -20,9 +20,9 @@ TWINS = Instance.build(4, [(1, 2, 3), (1, 2, 3)])
 
 def cells(svg, links, count):
     """Every (demand, link, wavelength) whose middle is painted."""
-    sheet = svg.find(".//*[@class='mcrpc-blocks']")
-    *_, width, height = map(float, sheet.get("viewBox").split())
-    for path in sheet.iterfind(".//{*}path"):
+    canvas = svg.find(".//*[@class='mcrpc-blocks']")
+    *_, width, height = map(float, canvas.get("viewBox").split())
+    for path in canvas.iterfind(".//{*}path"):
         for corners in RECTANGLE.findall(path.get("d")):
             left, top, right, depth = map(float, corners)
             for link, k in product(range(1, links + 1), range(1, count + 1)):
@@ -63,23 +63,28 @@ def test_each_number_on_the_axis_stands_over_its_wavelength(count):
 @pytest.mark.parametrize(
     ("signs", "assignment", "headline", "saving"),
     [
-        ("+-", None, "3 wavelengths, the fewest possible", ["3", "saved by this plan (50%)"]),
-        ("++", None, "6 wavelengths, at most 3 more than needed", ["0", "saved by this plan"]),
+        (
+            "+-",
+            None,
+            "3 wavelengths, the fewest possible",
+            ["3", "or more saved by this plan (50%)"],
+        ),
+        ("++", None, "6 wavelengths, at most 3 more than needed", []),
         # The routing is the lightest there is, but that does not make the plan the best.
         (
             "+-",
             (((1, 3),), ((5, 7),)),
             "7 wavelengths, at most 4 more than needed",
-            ["1", "more with this plan"],
+            [],
         ),
     ],
 )
 def test_the_verdict_and_the_saving_are_about_wavelengths(signs, assignment, headline, saving):
     shown = lines(planned(TWINS, signs, assignment))
     assert shown[0] == f"This plan uses {headline}"
-    assert shown[8:13] == [
+    assert shown[8 : shown.index("Wavelengths on each link")] == [
         "Computed for comparison, not proved",
-        *("6", "by first fit on shortest routes"),
+        *("6", "needed at least on shortest routes"),
         *saving,
     ]
 
@@ -106,8 +111,8 @@ def test_a_thinned_chart_does_not_call_a_blank_free(monkeypatch):
     assert len(list(cells(drawn(combed), 2, 39))) == 5
     assert "a blank may be in use" in " ".join(lines(combed))
 
-    monkeypatch.setattr(scenes, "MAX_ROUTES", 1)
-    monkeypatch.setattr(scenes, "MAX_PLANNED", 1)
+    monkeypatch.setattr(contents, "MAX_ROUTES_ON_RING", 1)
+    monkeypatch.setattr(contents, "MAX_ROUTES_IN_PLAN", 1)
     page = report_text(planned(TWINS), ".html")
     assert "a blank may be in use" in page
     assert "Routes of 1 of the 2 demands" in page

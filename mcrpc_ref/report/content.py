@@ -1,4 +1,4 @@
-"""What is to be drawn, before any of it has words or a place on the page."""
+"""The data that a report shows, independent of its wording and layout."""
 
 from bisect import bisect_right
 from collections.abc import Sequence
@@ -12,23 +12,22 @@ from mcrpc_ref.algorithms.shortest import shortest_routing
 from mcrpc_ref.certificate import Plan
 from mcrpc_ref.checker import Verdict
 from mcrpc_ref.model import Instance, Routing
-from mcrpc_ref.planning import first_fit
-from mcrpc_ref.report.words import shown
+from mcrpc_ref.report.text import printable
 from mcrpc_ref.verification.verify import instance_of
 
-MAX_ROUTES = 2_500
-"""Past this many demands, the ring shows only the heaviest. The loads still count them all."""
+MAX_ROUTES_ON_RING = 2_500
+"""With more demands, the ring shows only the heaviest. The loads still count them all."""
 
-MAX_PLANNED = 15_000
-"""Likewise for the chart and the table of a plan, where a demand takes less ink."""
+MAX_ROUTES_IN_PLAN = 15_000
+"""The same limit for a plan's chart and table, where each demand takes fewer bytes."""
 
-MAX_IDLE_RING = 120
+MAX_FULL_RING = 120
 """On a larger ring, the nodes at which no demand ends are left out."""
 
 
 @attrs.frozen
 class Arc:
-    """A demand's route, which covers `length` gaps clockwise from the stop at index `first`."""
+    """A demand's route, which covers `length` links clockwise from the node at index `first`."""
 
     demand: int
     first: int
@@ -41,8 +40,8 @@ class Arc:
 
 
 @attrs.frozen(kw_only=True)
-class Scene:
-    """A verified certificate. *Stops* are the nodes shown; gap i runs from stop i to the next."""
+class Content:
+    """A verified answer, prepared for drawing. Nodes and links are indices into `nodes`."""
 
     input_name: str | None
     routing: Routing
@@ -52,25 +51,26 @@ class Scene:
     better_weight: Fraction | None
     plan: Plan | None
     findings: tuple[str, ...]
-    cost_on_shortest: Fraction
-    """What `cost` would be on shortest routes. The certificate says nothing of it."""
-    stops: tuple[int, ...]
+    shortest_weight: Fraction
+    """The clique weight of the shortest routing. The certificate does not prove it."""
+    nodes: tuple[int, ...]
+    """The ring positions of the nodes that are shown. Link i joins node i to the next one."""
     arcs: tuple[Arc, ...]
     """The routes on the ring, heaviest first."""
     listed: tuple[Arc, ...]
-    """The routes in the table and the chart of wavelengths, in input order. `arcs` are some."""
+    """The routes in the table and the chart of wavelengths, in input order. Includes `arcs`."""
     loads: tuple[Fraction, ...]
     clique_loads: tuple[Fraction, ...]
-    """The part of each gap's load that the clique's routes put there."""
+    """The part of each link's load that the clique's routes put there."""
 
     @classmethod
-    def of(cls, verdict: Verdict, document: dict[str, Any], name: str | None = None) -> "Scene":
-        """The scene of a document that the checker has verified."""
+    def of(cls, verdict: Verdict, document: dict[str, Any], name: str | None = None) -> "Content":
+        """The content of a document that the checker has verified."""
         instance = instance_of(document)
         routing, clique = Routing(instance, document["routing"]), frozenset(document["witness"])
         plan = _plan(document["plan"]) if "plan" in document else None
-        stops = _stops(instance)
-        index = {position: at for at, position in enumerate(stops)}
+        nodes = _shown_nodes(instance)
+        index = {position: at for at, position in enumerate(nodes)}
 
         def arc(number: int) -> Arc:
             demand, sign = instance.demands[number], routing.signs[number]
@@ -78,7 +78,7 @@ class Scene:
             return Arc(
                 demand=number,
                 first=index[route.start],
-                length=(index[route.end] - index[route.start]) % len(stops),
+                length=(index[route.end] - index[route.start]) % len(nodes),
                 clockwise=sign == demand.clockwise,
                 weight=demand.weight_on(sign),
                 pinned=demand.pin is not None,
@@ -86,8 +86,8 @@ class Scene:
             )
 
         units = instance.units_on(routing.signs)
-        drawn = _heaviest(units, clique, MAX_ROUTES)
-        listed = drawn if plan is None else _heaviest(units, clique, MAX_PLANNED)
+        drawn = _heaviest(units, clique, MAX_ROUTES_ON_RING)
+        listed = drawn if plan is None else _heaviest(units, clique, MAX_ROUTES_IN_PLAN)
         return cls(
             input_name=name,
             routing=routing,
@@ -99,12 +99,12 @@ class Scene:
             ),
             plan=plan,
             findings=verdict.findings,
-            cost_on_shortest=_cost_on_shortest(instance, planned=plan is not None),
-            stops=stops,
+            shortest_weight=heaviest_clique(instance, shortest_routing(instance)).weight,
+            nodes=nodes,
             arcs=tuple(map(arc, drawn)),
             listed=tuple(map(arc, sorted({*drawn, *listed}))),
-            loads=_loads(routing, stops),
-            clique_loads=_loads(_only(routing, clique), stops),
+            loads=_loads(routing, nodes),
+            clique_loads=_loads(_only(routing, clique), nodes),
         )
 
     @property
@@ -114,17 +114,17 @@ class Scene:
 
     @property
     def cost(self) -> Fraction:
-        """What was to be made small: a plan's wavelengths, or else the clique weight."""
+        """The objective: a plan's wavelengths, or else the clique weight."""
         return self.clique_weight if self.plan is None else Fraction(self.plan.wavelengths)
 
     @property
     def bound(self) -> Fraction:
-        """The certified floor under `cost`."""
+        """The certified lower bound on `cost`."""
         return self.lower_bound if self.plan is None else Fraction(self.plan.bound)
 
-    def name(self, stop: int) -> str:
-        """The name of the stop at an index, which may wrap round."""
-        return shown(self.instance.ring.node(self.stops[stop % len(self.stops)]))
+    def name(self, node: int) -> str:
+        """The name of the node at an index, which is taken modulo the number of nodes."""
+        return printable(self.instance.ring.node(self.nodes[node % len(self.nodes)]))
 
 
 def _plan(claim: dict[str, Any]) -> Plan:
@@ -134,27 +134,19 @@ def _plan(claim: dict[str, Any]) -> Plan:
     return Plan(assignment, int(claim["wavelength_bound"]))
 
 
-def _stops(instance: Instance) -> tuple[int, ...]:
+def _shown_nodes(instance: Instance) -> tuple[int, ...]:
     size = instance.ring.size
-    if size <= MAX_IDLE_RING:
+    if size <= MAX_FULL_RING:
         return tuple(range(1, size + 1))
     return tuple(sorted({end for ends in instance.ends for end in ends} or {1, size}))
 
 
 def _heaviest(units: Sequence[int], clique: frozenset[int], most: int) -> list[int]:
-    """The demands to draw. The clique keeps up to half of the places, however light it is."""
+    """The demands to draw. Up to half of them are taken from the clique, however light it is."""
     order = sorted(range(len(units)), key=lambda demand: -units[demand])
     kept = set([demand for demand in order if demand in clique][: most // 2])
     kept.update([demand for demand in order if demand not in kept][: most - len(kept)])
     return [demand for demand in order if demand in kept]
-
-
-def _cost_on_shortest(instance: Instance, *, planned: bool) -> Fraction:
-    signs = shortest_routing(instance)
-    if not planned:
-        return heaviest_clique(instance, signs).weight
-
-    return Fraction(Plan(first_fit(instance, signs), bound=0).wavelengths)
 
 
 def _only(routing: Routing, demands: frozenset[int]) -> Routing:
@@ -163,7 +155,7 @@ def _only(routing: Routing, demands: frozenset[int]) -> Routing:
     return Routing(part, "".join(routing.signs[demand] for demand in demands))
 
 
-def _loads(routing: Routing, stops: Sequence[int]) -> tuple[Fraction, ...]:
+def _loads(routing: Routing, nodes: Sequence[int]) -> tuple[Fraction, ...]:
     loads = routing.link_loads
     links = list(loads)
-    return tuple(loads[links[bisect_right(links, stop) - 1]] for stop in stops)
+    return tuple(loads[links[bisect_right(links, node) - 1]] for node in nodes)

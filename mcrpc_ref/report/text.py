@@ -1,4 +1,4 @@
-"""Names and numbers as they are shown."""
+"""Format names and numbers for display, and fit them into a given width."""
 
 import re
 import unicodedata
@@ -8,25 +8,25 @@ from fractions import Fraction
 from mcrpc_ref.support.figures import figure
 
 # Controls, what XML forbids, and the marks that would reorder the text around a name.
-_UNSHOWABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-_LONGEST_NUMBER = 15
+_UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_MAX_NUMBER_LENGTH = 15
 _THIN_SPACE = "\N{NARROW NO-BREAK SPACE}"
 
-BOLD = 1.15
-"""How much wider bold text is than `ems` says."""
+BOLD_FACTOR = 1.15
+"""How much wider bold text is than `text_width` says."""
 
 
-def shown(name: object) -> str:
-    r"""A user's text, with whatever cannot be shown spelt out as an escape.
+def printable(name: object) -> str:
+    r"""A user's text, with each unprintable character written as an escape sequence.
 
-    >>> print(shown("Bodø\0"))
+    >>> print(printable("Bodø\0"))
     Bodø\x00
     """
-    return _UNSHOWABLE.sub(lambda match: match[0].encode("unicode_escape").decode(), str(name))
+    return _UNPRINTABLE.sub(lambda match: match[0].encode("unicode_escape").decode(), str(name))
 
 
-def ems(text: str) -> float:
-    """About how wide `text` is, in multiples of the font size. It errs on the wide side."""
+def text_width(text: str) -> float:
+    """A generous estimate of the width of `text` in ems, which are multiples of the font size."""
     return sum(
         1.0 if char in "MW@%mw…" or unicodedata.east_asian_width(char) in "WF"
         else 0.36 if char in f" {_THIN_SPACE}.,'iljtfrI"
@@ -37,27 +37,27 @@ def ems(text: str) -> float:
 
 
 def clipped(text: str, room: float) -> str:
-    """`text` within `room` ems. The middle goes, since names often differ only at the end.
+    """Shorten `text` to `room` ems. The middle is cut, as names often differ only at the end.
 
     >>> clipped("Frankfurt am Main Nord 2", 8)
     'Frankfurt …rd 2'
     """
-    most = int(3 * room)
-    if len(text) <= most and ems(text) <= room:
+    longest = int(3 * room)
+    if len(text) <= longest and text_width(text) <= room:
         return text
-    cuts = (text[: n - n // 3] + "…" + text[len(text) - n // 3 :] for n in range(most, 0, -1))
-    return next((cut for cut in cuts if len(cut) <= len(text) and ems(cut) <= room), "…")
+    cuts = (text[: n - n // 3] + "…" + text[len(text) - n // 3 :] for n in range(longest, 0, -1))
+    return next((cut for cut in cuts if len(cut) <= len(text) and text_width(cut) <= room), "…")
 
 
-def wrapped(text: str, room: float, most: int) -> list[str]:
-    """`text` on at most `most` lines of `room` ems, broken at spaces.
+def wrapped(text: str, room: float, max_lines: int) -> list[str]:
+    """`text` on at most `max_lines` lines of `room` ems, broken at spaces.
 
     >>> wrapped("Frankfurt am Main Nord 2", 8, 3)
     ['Frankfurt am', 'Main Nord 2']
     """
     lines: list[str] = []
-    for word in clipped(text, 2 * room * most).split(" "):
-        if lines and (len(lines) == most or ems(f"{lines[-1]} {word}") <= room):
+    for word in clipped(text, 2 * room * max_lines).split(" "):
+        if lines and (len(lines) == max_lines or text_width(f"{lines[-1]} {word}") <= room):
             lines[-1] += f" {word}"
         else:
             lines.append(word)
@@ -65,9 +65,9 @@ def wrapped(text: str, room: float, most: int) -> list[str]:
 
 
 def number(value: Fraction | int) -> str:
-    """As every output writes it where that is short, and otherwise rounded and marked so.
+    """The exact number if it is short, and otherwise a rounded one that is marked with ≈.
 
-    Long whole numbers are grouped by thin spaces, since a comma could pass for a decimal mark.
+    Long whole numbers are grouped by thin spaces, as a comma could be read as a decimal mark.
 
     >>> number(1234), number(Fraction(5, 4)), number(Fraction(7, 3)), number(10**30 + 1)
     ('1234', '1.25', '7/3', '≈1e+30')
@@ -75,7 +75,7 @@ def number(value: Fraction | int) -> str:
     text = figure(value)
     if text.isdigit() and len(text) > 4:
         text = f"{int(text):,}".replace(",", _THIN_SPACE)
-    if len(text) <= _LONGEST_NUMBER:
+    if len(text) <= _MAX_NUMBER_LENGTH:
         return text
     context = Context(prec=4)
     rough = context.normalize(context.divide(*value.as_integer_ratio()))

@@ -1,20 +1,20 @@
-"""Elements and colours. All text enters a document through `add`, and so stays text."""
+"""XML elements and their colours. All text is added through ElementTree, which escapes it."""
 
 from fractions import Fraction
 from xml.etree.ElementTree import Element, SubElement
 
 FONT = "system-ui, -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif"
-LEADING = 1.15
+LINE_HEIGHT = 1.15
 
-COLOURS = {  # on light paper, and on dark
-    "paper": ("#ffffff", "#12171e"),
-    "ink": ("#1b2430", "#e9eef4"),
+COLOURS = {  # in the light theme, and in the dark theme
+    "background": ("#ffffff", "#12171e"),
+    "foreground": ("#1b2430", "#e9eef4"),
     "muted": ("#566270", "#a3afbd"),
     "rule": ("#d5dbe2", "#364150"),
     "clique": ("#c2410c", "#fb9a4b"),
     "clique2": ("#9a3412", "#e8822e"),
     "clique3": ("#ad3f16", "#fdba7c"),
-    "wash": ("#fdf1e8", "#261f1c"),
+    "tint": ("#fdf1e8", "#261f1c"),
     "route": ("#cfe0f0", "#24415f"),
     "route2": ("#a9c7e4", "#33597f"),
     "route3": ("#8bb3d9", "#3b6690"),
@@ -29,7 +29,7 @@ def add(parent: Element, tag: str, text: str | None = None, **attributes: str | 
     programs that read no style sheet, and a class lets `dark_theme` replace it.
     """
     values = {
-        key.rstrip("_").replace("_", "-"): value if isinstance(value, str) else short(value)
+        key.rstrip("_").replace("_", "-"): value if isinstance(value, str) else coord(value)
         for key, value in attributes.items()
     }
     classes = values.pop("class", "").split()
@@ -45,22 +45,22 @@ def add(parent: Element, tag: str, text: str | None = None, **attributes: str | 
 def add_lines(parent: Element, lines: list[str], x: float, y: float) -> None:
     """Append lines of text centred on `y`."""
     for at, line in enumerate(lines):
-        drop = 0.35 + LEADING * (at - (len(lines) - 1) / 2)
-        add(parent, "text", line, x=x, y=y, dy=f"{short(drop)}em")
+        offset = 0.35 + LINE_HEIGHT * (at - (len(lines) - 1) / 2)
+        add(parent, "text", line, x=x, y=y, dy=f"{coord(offset)}em")
 
 
-def short(value: float) -> str:
-    """A coordinate to two places."""
+def coord(value: float) -> str:
+    """A coordinate as text, rounded to two decimal places."""
     return f"{round(value, 2) + 0.0:g}" if isinstance(value, float) else str(value)
 
 
 def percent(share: Fraction | float) -> str:
-    """A length as a share of the width that the element is given."""
+    """A length as a percentage of the parent element's width."""
     return f"{100 * float(share):.4f}".rstrip("0").rstrip(".") + "%"
 
 
 def dark_theme() -> str:
-    """The style sheet for readers who prefer dark paper."""
+    """The style sheet for readers who prefer a dark theme."""
     rules = (
         f".mcrpc .{paint}-{name}{{{paint}:{dark}}}"
         for name, (_, dark) in COLOURS.items()

@@ -1,0 +1,105 @@
+"""The verdict, the main figures and the footnotes, which the page and the picture share."""
+
+from typing import NamedTuple
+
+from mcrpc_ref.report.content import Content
+from mcrpc_ref.report.text import clipped, counted, number, printable
+from mcrpc_ref.support.figures import gap, percent_down, percent_up
+
+
+class Figure(NamedTuple):
+    """A number to print in large type, and what it counts."""
+
+    value: str
+    meaning: str
+
+
+def subtitle(content: Content) -> str:
+    """The input's name and size."""
+    instance = content.instance
+    size = f"{counted(instance.ring.size, 'node')}, {counted(len(instance.demands), 'demand')}"
+    if instance.pins:
+        size += f", {number(len(instance.pins))} pinned"
+    return (
+        size
+        if content.input_name is None
+        else f"{clipped(printable(content.input_name), 40)} · {size}"
+    )
+
+
+def headline(content: Content) -> str:
+    """The verdict. It says "optimal" or "fewest" only when the exact bound is met."""
+    if content.plan is not None:
+        uses = f"This plan uses {counted(content.plan.wavelengths, 'wavelength')}"
+        if content.cost == content.bound:
+            return f"{uses}, the fewest possible"
+        return f"{uses}, at most {number(content.cost - content.bound)} more than needed"
+    if content.cost == content.bound:
+        return "This routing is optimal"
+    if content.better_weight is not None:
+        return "This routing is not optimal"
+    if content.bound == 0:
+        return "This routing is not shown to be optimal"
+    return f"Another routing could save at most {percent_up(gap(content.cost, content.bound))}"
+
+
+def explanation(content: Content) -> str:
+    """The reasons for the verdict. With pins, the bound covers only answers that keep them."""
+    if not content.arcs:
+        return "There are no demands, so there is nothing to route."
+    kind = "routing" if content.plan is None else "plan"
+    if content.instance.pins:
+        kind += " that keeps the pins"
+    if content.plan is not None:
+        valid = "No two demands use the same wavelength on the same link"
+        if content.cost == content.bound:
+            return f"{valid}, and no {kind} can use fewer."
+        return f"{valid}. No {kind} can use fewer than {number(content.bound)}."
+    weight = f"Its heaviest clique, a set of routes that all overlap, weighs {number(content.cost)}"
+    if content.cost == content.bound:
+        return f"{weight}, and no {kind} has a lighter one."
+    bound = f"No {kind} can go below {number(content.bound)}."
+    if content.better_weight is not None:
+        return f"{weight}, and another routing reaches {number(content.better_weight)}. {bound}"
+    return f"{weight}. {bound} A lighter one is not ruled out."
+
+
+def figures(content: Content) -> dict[str, list[Figure]]:
+    """The main numbers, under headings that say which of them the checker has verified."""
+    cost = "clique weight" if content.plan is None else "wavelengths used"
+    return {
+        "Proved by the certificate": [
+            Figure(number(content.cost), cost),
+            Figure(number(content.bound), "needed at least"),
+        ],
+        "Computed for comparison, not proved": _comparison(content),
+    }
+
+
+def _comparison(content: Content) -> list[Figure]:
+    """The cost on shortest routes, and the saving. For a plan, both are only lower bounds."""
+    shortest, saved = content.shortest_weight, content.shortest_weight - content.cost
+    share = f" ({percent_down(gap(shortest, content.cost))})" if saved > 0 else ""
+    if content.plan is not None:
+        needed = Figure(number(shortest), "needed at least on shortest routes")
+        saving = Figure(number(saved), f"or more saved by this plan{share}")
+        return [needed, saving] if saved > 0 else [needed]
+    change = "more with this routing" if saved < 0 else f"saved by this routing{share}"
+    return [Figure(number(shortest), "with shortest routes"), Figure(number(abs(saved)), change)]
+
+
+def footnotes(content: Content) -> list[str]:
+    """What the figures assume, and what the drawings leave out."""
+    instance, notes = content.instance, ["Certificate verified."]
+    if content.plan is not None:
+        notes.append("A demand goes one way round, on the same wavelengths from end to end.")
+    if instance.pins:
+        notes.append("The comparison keeps the pins too.")
+    if instance.is_two_sided:
+        notes.append("A demand with two weights counts at the weight of its chosen route.")
+    if len(content.nodes) < instance.ring.size:
+        notes.append("Nodes at which no demand ends are left out.")
+    if len(content.arcs) < len(instance.demands):
+        drawn = number(len(content.arcs))
+        notes.append(f"Only {drawn} routes are drawn on the ring. The loads include all routes.")
+    return notes
