@@ -158,9 +158,9 @@ class Result:
 
     def write_report(self, path: StrPath, *, name: str | None = None) -> None:
         """Write a page (`.html`) or a picture (`.svg`). `name` says what the input was called."""
-        from mcrpc_ref.report import write_report
+        from mcrpc_ref.report import Context, write_answer
 
-        write_report(self.certificate, path, name=name)
+        write_answer(self.answer, path, Context(name, self.shortest_weight))
 
     def to_json(self) -> dict[str, Any]:
         """What `--json` prints. Every weight and bound is a string that `Fraction` reads."""
@@ -190,6 +190,6 @@ class Result:
 
     def _repr_html_(self) -> str:
         """The picture that a notebook shows."""
-        from mcrpc_ref.report import notebook_html
+        from mcrpc_ref.report import Context, notebook_html
 
-        return notebook_html(self.certificate)
+        return notebook_html(self.answer, Context(shortest_weight=self.shortest_weight))

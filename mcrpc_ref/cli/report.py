@@ -2,13 +2,12 @@
 
 import argparse
 from pathlib import Path
-from typing import Any
 
-from mcrpc_ref import checker
 from mcrpc_ref.cli.exits import Exit
 from mcrpc_ref.cli.terminal import printable, tell
 from mcrpc_ref.support.files import require_writable
-from mcrpc_ref.verification.verify import examine
+from mcrpc_ref.verification.answer import VerifiedAnswer
+from mcrpc_ref.verification.check import check_source
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -27,28 +26,26 @@ def add_certificate_argument(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("certificate", metavar="CERT", help="a certificate, or - for stdin")
 
 
-def verified(path: str, data: bytes | None = None) -> tuple[checker.Verdict, dict[str, Any]] | Exit:
+def verified(path: str, data: bytes | None = None) -> VerifiedAnswer | Exit:
     """Check a certificate. If it fails, print why and return the exit code that `check` gives."""
-    verdict, document = examine(path if data is None else data)
-    if document is not None:
-        return verdict, document
+    verdict, answer = check_source(path if data is None else data)
+    if answer is not None:
+        return answer
     tell(f"{path}: {verdict.verdict}, so nothing was written: {'; '.join(verdict.findings)}")
     return Exit.FALSE_CLAIM if verdict.verdict == "rejected" else Exit.BAD_INPUT
 
 
 def run(arguments: argparse.Namespace) -> Exit:
     """Write the report, and print its headline."""
-    from mcrpc_ref.report.content import Content
-    from mcrpc_ref.report.document import require_suffix, write_content
+    from mcrpc_ref.report import Context, require_suffix, write_answer
     from mcrpc_ref.report.summary import headline
 
     require_suffix(arguments.output)
     require_writable(arguments.output, in_use=(arguments.certificate,))
-    examined = verified(arguments.certificate)
-    if isinstance(examined, Exit):
-        return examined
+    answer = verified(arguments.certificate)
+    if isinstance(answer, Exit):
+        return answer
     name = None if arguments.certificate == "-" else Path(arguments.certificate).name
-    content = Content.of(*examined, name)
-    write_content(content, arguments.output)
-    print(f"{printable(arguments.output)}: {headline(content)}")
+    write_answer(answer, arguments.output, Context(name))
+    print(f"{printable(arguments.output)}: {headline(answer)}")
     return Exit.OK

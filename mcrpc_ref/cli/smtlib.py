@@ -10,7 +10,7 @@ from mcrpc_ref.cli.terminal import printable, tell
 from mcrpc_ref.support.errors import InputError
 from mcrpc_ref.support.figures import in_figures
 from mcrpc_ref.support.files import require_writable, write_atomically
-from mcrpc_ref.verification import verify
+from mcrpc_ref.verification.check import read
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -25,11 +25,11 @@ def run(arguments: argparse.Namespace) -> Exit:
     """Write one file per query, and print what its `unsat` would confirm."""
     source, folder = arguments.certificate, Path(arguments.output)
     try:
-        data = verify.read(source)
+        data = read(source)
     except OSError as error:
         raise InputError(f"{source}: cannot read it: {error.strerror}") from None
-    if isinstance(examined := verified(source, data), Exit):
-        return examined
+    if isinstance(answer := verified(source, data), Exit):
+        return answer
     try:
         queries = smt.queries(data)  # from the file itself, so that the checker's parser has no say
     except smt.PlanTooLarge as error:

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from mcrpc_ref.certificate.evidence import Pairs
 from mcrpc_ref.model.naming import demand_label, ranges_text
+from mcrpc_ref.model.wavelengths import Ranges
 from mcrpc_ref.report.content import Arc, Content
 from mcrpc_ref.report.text import counted, number, printable
 
@@ -31,7 +31,7 @@ def columns(content: Content) -> list[Column]:
 
 def cells(content: Content, arc: Arc) -> list[str]:
     """One cell for each column. The route runs from the demand's source to its target."""
-    demand, sign = content.instance.demands[arc.demand], content.routing.signs[arc.demand]
+    demand, sign = content.instance.demands[arc.demand], content.answer.routing[arc.demand]
     source, target = (
         printable(content.instance.ring.node(at)) for at in (demand.source, demand.target)
     )
@@ -54,7 +54,7 @@ def caption(content: Content, arc: Arc) -> str:
     return " ".join(column.before + cell + column.after for column, cell in parts if cell)
 
 
-def _ranges(ranges: Pairs) -> str:
+def _ranges(ranges: Ranges) -> str:
     """The ranges as text. The numbers are never rounded, because people copy them."""
     words, rest = ranges_text(ranges[:_MAX_RANGES]), ranges[_MAX_RANGES:]
     return f"{words} and {counted(len(rest), 'more range')}" if rest else words

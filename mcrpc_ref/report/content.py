@@ -3,17 +3,14 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
 
 import attrs
 
 from mcrpc_ref.algorithms.clique import heaviest_clique
 from mcrpc_ref.algorithms.shortest import shortest_routing
-from mcrpc_ref.certificate import Plan
-from mcrpc_ref.checker import Verdict
 from mcrpc_ref.model import Instance, Routing
 from mcrpc_ref.report.text import printable
-from mcrpc_ref.verification.verify import instance_of
+from mcrpc_ref.verification.answer import VerifiedAnswer, VerifiedPlan
 
 MAX_ROUTES_ON_RING = 2_500
 """With more demands, the ring shows only the heaviest. The loads still count them all."""
@@ -23,6 +20,16 @@ MAX_ROUTES_IN_PLAN = 15_000
 
 MAX_FULL_RING = 120
 """On a larger ring, the nodes at which no demand ends are left out."""
+
+
+@attrs.frozen
+class Context:
+    """What a report says beyond the verified answer."""
+
+    name: str | None = None
+    """What the input was called."""
+    shortest_weight: Fraction | None = None
+    """The clique weight of the shortest routing, if the caller has already computed it."""
 
 
 @attrs.frozen
@@ -43,14 +50,8 @@ class Arc:
 class Content:
     """A verified answer, prepared for drawing. Nodes and links are indices into `nodes`."""
 
-    input_name: str | None
-    routing: Routing
-    clique: frozenset[int]
-    clique_weight: Fraction
-    lower_bound: Fraction
-    better_weight: Fraction | None
-    plan: Plan | None
-    findings: tuple[str, ...]
+    answer: VerifiedAnswer
+    context: Context
     shortest_weight: Fraction
     """The clique weight of the shortest routing. The certificate does not prove it."""
     nodes: tuple[int, ...]
@@ -64,11 +65,12 @@ class Content:
     """The part of each link's load that the clique's routes put there."""
 
     @classmethod
-    def of(cls, verdict: Verdict, document: dict[str, Any], name: str | None = None) -> "Content":
-        """The content of a document that the checker has verified."""
-        instance = instance_of(document)
-        routing, clique = Routing(instance, document["routing"]), frozenset(document["witness"])
-        plan = _plan(document["plan"]) if "plan" in document else None
+    def of(cls, answer: VerifiedAnswer, context: Context) -> "Content":
+        """Choose the nodes and routes to show, and compute the loads."""
+        instance, clique = answer.instance, frozenset(answer.clique)
+        routing, shortest = Routing(instance, answer.routing), context.shortest_weight
+        if shortest is None:
+            shortest = heaviest_clique(instance, shortest_routing(instance)).weight
         nodes = _shown_nodes(instance)
         index = {position: at for at, position in enumerate(nodes)}
 
@@ -87,19 +89,11 @@ class Content:
 
         units = instance.units_on(routing.signs)
         drawn = _heaviest(units, clique, MAX_ROUTES_ON_RING)
-        listed = drawn if plan is None else _heaviest(units, clique, MAX_ROUTES_IN_PLAN)
+        listed = drawn if answer.plan is None else _heaviest(units, clique, MAX_ROUTES_IN_PLAN)
         return cls(
-            input_name=name,
-            routing=routing,
-            clique=clique,
-            clique_weight=Fraction(document["clique_weight"]),
-            lower_bound=Fraction(document["lower_bound"]),
-            better_weight=(
-                Fraction(document["better"]["clique_weight"]) if "better" in document else None
-            ),
-            plan=plan,
-            findings=verdict.findings,
-            shortest_weight=heaviest_clique(instance, shortest_routing(instance)).weight,
+            answer=answer,
+            context=context,
+            shortest_weight=shortest,
             nodes=nodes,
             arcs=tuple(map(arc, drawn)),
             listed=tuple(map(arc, sorted({*drawn, *listed}))),
@@ -110,28 +104,26 @@ class Content:
     @property
     def instance(self) -> Instance:
         """The ring and its demands."""
-        return self.routing.instance
+        return self.answer.instance
+
+    @property
+    def plan(self) -> VerifiedPlan | None:
+        """The wavelengths, if the answer is a plan."""
+        return self.answer.plan
 
     @property
     def cost(self) -> Fraction:
         """The objective: a plan's wavelengths, or else the clique weight."""
-        return self.clique_weight if self.plan is None else Fraction(self.plan.wavelengths)
+        return self.answer.clique_weight if self.plan is None else Fraction(self.plan.wavelengths)
 
     @property
     def bound(self) -> Fraction:
         """The certified lower bound on `cost`."""
-        return self.lower_bound if self.plan is None else Fraction(self.plan.bound)
+        return self.answer.lower_bound if self.plan is None else Fraction(self.plan.bound)
 
     def name(self, node: int) -> str:
         """The name of the node at an index, which is taken modulo the number of nodes."""
         return printable(self.instance.ring.node(self.nodes[node % len(self.nodes)]))
-
-
-def _plan(claim: dict[str, Any]) -> Plan:
-    assignment = tuple(
-        tuple((int(first), int(last)) for first, last in ranges) for ranges in claim["assignment"]
-    )
-    return Plan(assignment, int(claim["wavelength_bound"]))
 
 
 def _shown_nodes(instance: Instance) -> tuple[int, ...]:

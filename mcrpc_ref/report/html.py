@@ -3,7 +3,6 @@
 from importlib import resources
 from xml.etree.ElementTree import Element, tostring
 
-from mcrpc_ref.certificate import Plan
 from mcrpc_ref.report import captions, summary
 from mcrpc_ref.report.content import Content
 from mcrpc_ref.report.elements import COLOURS, FONT, add, dark_theme
@@ -14,6 +13,7 @@ from mcrpc_ref.report.ring import DESKTOP, RING_NOTE, RING_TITLE, draw_ring, rin
 from mcrpc_ref.report.text import number, printable
 from mcrpc_ref.report.wavelengths import wavelength_chart
 from mcrpc_ref.support.figures import in_figures
+from mcrpc_ref.verification.answer import VerifiedPlan
 
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
 _HINT = "Point at a route or tap it to name its demand, or step through with the arrow keys."
@@ -30,8 +30,8 @@ def page(content: Content) -> str:
     add(head, "meta", name="viewport", content="width=device-width, initial-scale=1")
     add(head, "meta", name="color-scheme", content="light dark")
     add(head, "meta", http_equiv="Content-Security-Policy", content=_POLICY)
-    name = "" if content.input_name is None else f"{printable(content.input_name)}: "
-    add(head, "title", name + summary.headline(content))
+    name = "" if content.context.name is None else f"{printable(content.context.name)}: "
+    add(head, "title", name + summary.headline(content.answer))
     _report(add(html, "body", class_="mcrpc-page"), content)
     return f"<!doctype html>\n{_to_html(html)}\n"
 
@@ -39,11 +39,6 @@ def page(content: Content) -> str:
 def fragment(content: Content) -> str:
     """The report as a fragment for another page, such as a notebook."""
     return _to_html(_report(Element("div"), content))
-
-
-def error_fragment(cause: str) -> str:
-    """The fragment to show instead when the certificate fails its check."""
-    return _to_html(add(Element("div"), "p", _sentence(cause)))
 
 
 def _sentence(words: str) -> str:
@@ -68,7 +63,7 @@ def _report(parent: Element, content: Content) -> Element:
     if content.listed:
         _table(report, content)
     findings = add(_section(report, "What the checker established, in exact figures"), "ul")
-    for finding in content.findings:
+    for finding in content.answer.findings:
         add(findings, "li", f"{_sentence(in_figures(finding))}.")
     if content.listed:
         add(report, "p", class_="mcrpc-status", aria_live="polite")
@@ -77,7 +72,7 @@ def _report(parent: Element, content: Content) -> Element:
 
 
 def _header(report: Element, content: Content) -> None:
-    add(report, "h1", summary.headline(content))
+    add(report, "h1", summary.headline(content.answer))
     add(report, "p", summary.subtitle(content), class_="mcrpc-note")
     add(report, "p", summary.explanation(content), class_="mcrpc-lead")
     groups = add(report, "div", class_="mcrpc-figures")
@@ -121,7 +116,7 @@ def _chart(parent: Element, chart: Chart) -> Element:
     return panel
 
 
-def _wavelengths(report: Element, content: Content, plan: Plan) -> None:
+def _wavelengths(report: Element, content: Content, plan: VerifiedPlan) -> None:
     panel = _chart(report, wavelength_chart(content, plan, _PLOT_WIDTHS, static=False))
     entries, window = panel.findall("div[@class='mcrpc-legend']") + panel.findall("*/*[@role]")
     window.set("tabindex", "0")

@@ -36,7 +36,7 @@ def draw_sample(parent: Element, entry: LegendEntry) -> None:
 
 def route_legend(content: Content) -> list[LegendEntry]:
     """An entry for each kind of route that is drawn."""
-    members, pins = len(content.clique), len(content.instance.pins)
+    members, pins = len(content.answer.clique), len(content.instance.pins)
     others = len(content.instance.demands) - members
     clique = f"Heaviest clique: {counted(members, 'route')}"
     clique += ", of which any two share a link" if members > 1 else ""

@@ -37,7 +37,7 @@ def draw_ring(parent: Element, content: Content, *, static: bool) -> None:
     _draw_inside(inside, content, names)
     desktop = add(parent, "g", class_="mcrpc-desktop")
     names.draw(desktop, content)
-    weight = number(content.clique_weight)
+    weight = number(content.answer.clique_weight)
     size = min(34, 120 / BOLD_FACTOR / text_width(weight))
     centre = add(desktop, "g", text_anchor="middle")
     add(centre, "text", weight, y=4, font_size=size, font_weight=700, fill="foreground")

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from mcrpc_ref.report.content import Content
 from mcrpc_ref.report.text import clipped, counted, number, printable
 from mcrpc_ref.support.figures import gap, percent_down, percent_up
+from mcrpc_ref.verification.answer import VerifiedAnswer
 
 
 class Figure(NamedTuple):
@@ -20,27 +21,24 @@ def subtitle(content: Content) -> str:
     size = f"{counted(instance.ring.size, 'node')}, {counted(len(instance.demands), 'demand')}"
     if instance.pins:
         size += f", {number(len(instance.pins))} pinned"
-    return (
-        size
-        if content.input_name is None
-        else f"{clipped(printable(content.input_name), 40)} · {size}"
-    )
+    name = content.context.name
+    return size if name is None else f"{clipped(printable(name), 40)} · {size}"
 
 
-def headline(content: Content) -> str:
+def headline(answer: VerifiedAnswer) -> str:
     """The verdict. It says "optimal" or "fewest" only when the exact bound is met."""
-    if content.plan is not None:
-        uses = f"This plan uses {counted(content.plan.wavelengths, 'wavelength')}"
-        if content.cost == content.bound:
+    if (plan := answer.plan) is not None:
+        uses = f"This plan uses {counted(plan.wavelengths, 'wavelength')}"
+        if plan.wavelengths == plan.bound:
             return f"{uses}, the fewest possible"
-        return f"{uses}, at most {number(content.cost - content.bound)} more than needed"
-    if content.cost == content.bound:
+        return f"{uses}, at most {number(plan.wavelengths - plan.bound)} more than needed"
+    if answer.clique_weight == answer.lower_bound:
         return "This routing is optimal"
-    if content.better_weight is not None:
+    if answer.better is not None:
         return "This routing is not optimal"
-    if content.bound == 0:
+    if answer.lower_bound == 0:
         return "This routing is not shown to be optimal"
-    return f"Another routing could save at most {percent_up(gap(content.cost, content.bound))}"
+    return f"Another routing could save at most {percent_up(answer.bounds.gap)}"
 
 
 def explanation(content: Content) -> str:
@@ -59,8 +57,8 @@ def explanation(content: Content) -> str:
     if content.cost == content.bound:
         return f"{weight}, and no {kind} has a lighter one."
     bound = f"No {kind} can go below {number(content.bound)}."
-    if content.better_weight is not None:
-        return f"{weight}, and another routing reaches {number(content.better_weight)}. {bound}"
+    if (better := content.answer.better) is not None:
+        return f"{weight}, and another routing reaches {number(better.clique_weight)}. {bound}"
     return f"{weight}. {bound} A lighter one is not ruled out."
 
 

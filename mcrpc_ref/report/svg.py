@@ -29,7 +29,7 @@ def picture(content: Content) -> str:
         class_="mcrpc",
         font_family=FONT,
         role="img",
-        aria_label=f"{summary.headline(content)}. {summary.explanation(content)}",
+        aria_label=f"{summary.headline(content.answer)}. {summary.explanation(content)}",
     )
     add(svg, "style", dark_theme())
     # The picture has its own background, so it is readable on a page of any colour.
@@ -37,7 +37,7 @@ def picture(content: Content) -> str:
         svg, "rect", x=1, y=1, width=WIDTH - 2, rx=12, fill="background", stroke="rule"
     )
     page = _TextColumn(svg, _MARGIN, WIDTH - 2 * _MARGIN, y=20)
-    page.write(summary.headline(content), 30, bold=True)
+    page.write(summary.headline(content.answer), 30, bold=True)
     page.write(summary.subtitle(content), 17, "muted")
     page.write(summary.explanation(content), 19)
     page.figures(content)

@@ -12,7 +12,6 @@ from itertools import count
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from mcrpc_ref.certificate import Plan
 from mcrpc_ref.model.naming import demand_label
 from mcrpc_ref.report.captions import caption
 from mcrpc_ref.report.content import MAX_ROUTES_ON_RING, Arc, Content
@@ -20,6 +19,7 @@ from mcrpc_ref.report.elements import add, coord, percent
 from mcrpc_ref.report.legend import route_legend
 from mcrpc_ref.report.link_axis import Chart, LinkAxis
 from mcrpc_ref.report.text import number, printable, text_width
+from mcrpc_ref.verification.answer import VerifiedPlan
 
 MAX_BLOCKS = 30_000
 """With more blocks than this, only the widest are drawn."""
@@ -41,7 +41,9 @@ class _Block(NamedTuple):
         return self.last - self.first + 1
 
 
-def wavelength_chart(content: Content, plan: Plan, widths: Sequence[int], *, static: bool) -> Chart:
+def wavelength_chart(
+    content: Content, plan: VerifiedPlan, widths: Sequence[int], *, static: bool
+) -> Chart:
     """The chart, for a plot that may be shown at any of the ascending `widths`, in pixels.
 
     A label that fits only at a greater width is marked with that width, so that the page can
@@ -86,7 +88,7 @@ def wavelength_chart(content: Content, plan: Plan, widths: Sequence[int], *, sta
     return Chart("Wavelengths on each link", note, route_legend(content), names, plot, loads)
 
 
-def _blocks(content: Content, plan: Plan) -> Iterator[_Block]:
+def _blocks(content: Content, plan: VerifiedPlan) -> Iterator[_Block]:
     for arc in content.listed:
         for first, last in plan.assignment[arc.demand]:
             yield _Block(arc, first, last)

@@ -1,6 +1,8 @@
 """Certificates to draw, made without a search."""
 
+import tempfile
 from itertools import combinations
+from pathlib import Path
 from xml.etree import ElementTree
 
 import attrs
@@ -11,7 +13,7 @@ from mcrpc_ref.algorithms.clique import heaviest_clique
 from mcrpc_ref.algorithms.shortest import shortest_routing, two_approximation
 from mcrpc_ref.certificate import Plan
 from mcrpc_ref.planning import first_fit
-from mcrpc_ref.report import report_text
+from mcrpc_ref.report import write_report
 from tests import brute, cases
 
 LIVE = Instance.build(
@@ -45,6 +47,12 @@ def planned(instance, signs=None, assignment=None):
     start = weighed(instance, signs)
     assignment = assignment or first_fit(instance, start.clique.routing)
     return attrs.evolve(start, plan=Plan(assignment, int(start.bound.value)))
+
+
+def report_text(certificate, suffix, name=None):
+    with tempfile.TemporaryDirectory() as folder:
+        write_report(certificate, path := Path(folder, f"report{suffix}"), name=name)
+        return path.read_text(encoding="utf-8")
 
 
 def drawn(certificate, name=None):

@@ -5,8 +5,7 @@ from itertools import combinations, product
 
 import pytest
 
-from mcrpc_ref import Instance, solve
-from mcrpc_ref.report import notebook_html
+from mcrpc_ref import Instance, certify, plan, solve
 from tests import brute, cases
 from tests.report.samples import LIVE, all_pairs, planned, weighed
 
@@ -235,7 +234,7 @@ def test_a_route_on_the_ring_can_be_tapped_on_a_phone(page, show):
 def test_names_stay_text(page, show, kind):
     certificate = planned(Instance.build(HOSTILE, [(*HOSTILE[:2], 1, HOSTILE[2])]))
     if kind == "notebook":
-        page.set_content(notebook_html(certificate))
+        page.set_content(plan(certificate.instance)._repr_html_())
     else:
         show(certificate, kind, name=HOSTILE[1])
     assert page.locator(".mcrpc-desktop .mcrpc-node title").all_text_contents() == HOSTILE
@@ -246,7 +245,7 @@ def test_names_stay_text(page, show, kind):
 
 
 def test_results_in_one_notebook_leave_each_other_and_the_notebook_alone(page):
-    cell = notebook_html(weighed(cases.FIGURE_1, SIGNS))
+    cell = certify(cases.FIGURE_1, SIGNS)._repr_html_()
     page.set_viewport_size({"width": 600, "height": 5000})
     page.set_content(f"<table><td id=own>x</td></table>{cell}{cell}")
     first, second = page.locator(".mcrpc-report").all()

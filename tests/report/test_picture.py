@@ -12,7 +12,7 @@ from mcrpc_ref.report import content as contents
 from mcrpc_ref.report.text import clipped, number, text_width
 from mcrpc_ref.support.errors import FalseClaim
 from tests import brute, cases
-from tests.report.samples import LIVE, drawn, lines, planned, routed, weighed
+from tests.report.samples import LIVE, drawn, lines, planned, report_text, routed, weighed
 
 ROOT = Path(__file__).parents[2]
 
@@ -63,7 +63,7 @@ def test_bars_and_lines_share_one_scale():
 
 def with_bound(result, value):
     bound = attrs.evolve(result.certificate.bound, value=value)
-    return attrs.evolve(result, certificate=attrs.evolve(result.certificate, bound=bound))
+    return attrs.evolve(result.certificate, bound=bound)
 
 
 @pytest.mark.parametrize(
@@ -80,7 +80,7 @@ def with_bound(result, value):
     ],
 )
 def test_the_verdict_claims_what_is_certified_and_no_more(make, headline):
-    assert lines(make().certificate)[0] == headline
+    assert lines(make())[0] == headline
 
 
 def test_the_figures_say_what_is_proved_and_what_is_only_compared():
@@ -118,7 +118,7 @@ def test_a_bound_under_pins_says_so(make):
 )
 def test_extreme_instances_are_drawn(instance, words):
     assert words in " ".join(lines(weighed(instance)))
-    assert words in report.report_text(weighed(instance), ".html")
+    assert words in report_text(weighed(instance), ".html")
 
 
 def test_a_crowd_is_thinned_and_the_picture_says_so(monkeypatch):
@@ -147,15 +147,9 @@ def test_a_clipped_name_fits(name):
     assert 6 < text_width(clipped(name, 8)) <= 8
 
 
-def test_a_notebook_does_not_draw_a_false_certificate():
-    html = with_bound(solve(cases.FIGURE_1), 4)._repr_html_()
-    assert html.startswith("<p>The certificate is rejected")
-    assert "<svg" not in html
-
-
 def test_a_false_certificate_is_not_written(tmp_path):
     with pytest.raises(FalseClaim, match="rejected"):
-        report.write_report(with_bound(solve(cases.FIGURE_1), 4).certificate, tmp_path / "a.html")
+        report.write_report(with_bound(solve(cases.FIGURE_1), 4), tmp_path / "a.html")
     assert list(tmp_path.iterdir()) == []
 
 
@@ -165,5 +159,5 @@ def test_the_picture_in_the_readme_is_current():
     optimum = brute.optimum(metro)
     optima = (s for s in brute.routings(metro) if brute.clique_weight(metro, s) == optimum)
     certificates = (certify(metro, signs).certificate for signs in optima)
-    current = (report.report_text(each, ".svg", name="metro.json") for each in certificates)
+    current = (report_text(each, ".svg", name="metro.json") for each in certificates)
     assert (ROOT / "docs/ring.svg").read_text(encoding="utf-8") in current

@@ -9,9 +9,9 @@ from hypothesis import given, settings
 
 from mcrpc_ref import Instance, certify, read_instance
 from mcrpc_ref.report import content as contents
-from mcrpc_ref.report import report_text, wavelengths
+from mcrpc_ref.report import wavelengths
 from tests import brute
-from tests.report.samples import drawn, lines, planned, routed
+from tests.report.samples import drawn, lines, planned, report_text, routed
 
 ROOT = Path(__file__).parents[2]
 RECTANGLE = re.compile(r"M(\S+) ([\d.]+)H([\d.]+)v([\d.]+)H\1z")
