@@ -90,7 +90,7 @@ def _verdict(claims: Claims, further: list[str]) -> Verdict:
 
 @contextmanager
 def _collector_paused() -> Iterator[None]:
-    """A check makes millions of tuples and next to no cycles, so collecting only costs time."""
+    """A check makes millions of tuples and almost no cycles, so garbage collection wastes time."""
     collecting = gc.isenabled()
     gc.disable()
     try:

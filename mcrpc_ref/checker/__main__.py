@@ -1,6 +1,6 @@
-"""Exits 0 when all are verified, 1 when one is rejected, and 70 on a bug.
+"""`python -m checker CERTIFICATE...` exits 0 when all are verified, and 1 when one is rejected.
 
-It exits 2 when one is malformed, or when a verdict cannot be printed.
+It exits 2 when one is malformed or a verdict cannot be printed, and 70 on a bug.
 """
 
 import sys

@@ -1,4 +1,4 @@
-"""A bound on every routing: a tree of cases, each closed by multipliers on rows."""
+"""A lower bound for every routing: a tree of cases, each proved by multipliers on rows."""
 
 import math
 from fractions import Fraction
@@ -21,7 +21,7 @@ def lower_bound(problem: Problem, document: Document) -> Fraction:
 
 
 class _Case(NamedTuple):
-    """A case that is owed: how much it shares of each list of the path, and what it adds."""
+    """A pending case: the lengths of the path's lists at its parent, and what it adds to them."""
 
     shared: tuple[int, int, int]
     settled: tuple[int, ...] = ()
@@ -38,7 +38,7 @@ class _Path:
         self.splits: list[Split] = []
 
     def enter(self, case: _Case) -> tuple[int, int, int]:
-        """Forget what other cases decided, and add this one's. Returns what its children share."""
+        """Go back to the case's parent, and add its decisions. Returns the lists' new lengths."""
         self.settled[case.shared[0] :] = case.settled
         self.branched[case.shared[1] :] = case.branched
         self.splits[case.shared[2] :] = case.splits
@@ -53,40 +53,42 @@ def refute(
     short: int,
     name: str,
 ) -> None:
-    """Walk the tree in preorder. No case may hold a routing that stays at `short` or below."""
+    """Walk the tree in preorder. It must show that every routing's value is above `short`."""
     path, scope, count = _Path(), Scope(weights, rows, []), len(problem.spans)
-    owed = [_Case((0, 0, 0), settled=problem.pinned)]
+    pending = [_Case((0, 0, 0), settled=problem.pinned)]
     for at, step in enumerate(tree):
         place = f"{name}[{at}]"
-        if not owed:
+        if not pending:
             raise Rejected("surplus-step", place, "the tree is already complete")
-        shared = path.enter(owed.pop())
-        # `owed` is a stack, so the case that comes second in the tree is pushed first.
+        shared = path.enter(pending.pop())
+        # `pending` is a stack, so the case that comes second in the tree is pushed first.
         if step["step"] == "branch":
             (demand,) = indices([step["demand"]], count, place)
-            owed.append(_Case(shared, branched=(2 * demand + 1,)))
-            owed.append(_Case(shared, branched=(2 * demand,)))
+            pending.append(_Case(shared, branched=(2 * demand + 1,)))
+            pending.append(_Case(shared, branched=(2 * demand,)))
         elif step["step"] == "split":
             terms, most = step["terms"], step["at_most"]
             indices([demand for demand, _ in terms], count, place)
-            owed.append(_Case(shared, splits=(Split(terms, most + 1, -1),)))
-            owed.append(_Case(shared, splits=(Split(terms, most, 1),)))
-        else:
+            pending.append(_Case(shared, splits=(Split(terms, most + 1, -1),)))
+            pending.append(_Case(shared, splits=(Split(terms, most, 1),)))
+        elif step["step"] in ("force", "leaf"):
             if scope.settled != path.settled:
                 scope = Scope(weights, rows, path.settled[:])
             bound = bound_of(scope, step["rows"], step["splits"], path.branched, path.splits, place)
             room = short * bound.scale - bound.least
             if step["step"] == "force":
                 demands = indices(step["demands"], count, place)
-                owed.append(_Case(shared, settled=_forced(demands, bound, room, place)))
+                pending.append(_Case(shared, settled=_forced(demands, bound, room, place)))
             elif room >= 0:
-                raise Rejected("leaf-bound", place, "its bound falls short of the claim")
-    if owed:
+                raise Rejected("leaf-bound", place, "its bound is below the claim")
+        else:
+            raise ValueError(f"unknown kind of step: {step['step']}")
+    if pending:
         raise Rejected("open-case", name, "it ends while a case is still open")
 
 
 def _forced(demands: list[int], bound: Bound, room: int, place: str) -> tuple[int, ...]:
-    """The cheaper route of each demand, whose dearer route alone would reach the claim."""
+    """The cheaper route of each demand. Taking its other route must reach the claim."""
     routes = []
     for demand in demands:
         plus, minus = 2 * demand, 2 * demand + 1

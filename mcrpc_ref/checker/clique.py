@@ -15,7 +15,7 @@ def clique_weight(problem: Problem, proof: Document, prefix: str = "") -> Fracti
     if weight * problem.unit != claim:
         cause = f"the witness weighs {weight * problem.unit}, not {claim}"
         raise Rejected("witness-weight", f"{prefix}clique_weight", cause)
-    _none_heavier(problem, routing, proof["cover"], weight, f"{prefix}cover")
+    _check_cover(problem, routing, proof["cover"], weight, f"{prefix}cover")
     return claim
 
 
@@ -26,7 +26,7 @@ def witness_weight(problem: Problem, routing: str, witness: list[int], place: st
     return sum(problem.weight(demand, routing[demand]) for demand in witness)
 
 
-def _none_heavier(
+def _check_cover(
     problem: Problem, routing: str, cover: list[Document], limit: int, place: str
 ) -> None:
     """The `+` routes of a clique share a link, and that link lies in some stretch of the cover.

@@ -1,4 +1,4 @@
-"""A hint for the proved code: cuts that part a plan's blocks into groups small enough to compare.
+"""A hint for the proved code: cuts that divide a plan's blocks into small sets to compare.
 
 Nothing here is trusted. Any cuts would be sound; good ones keep the check near linear.
 """
@@ -7,7 +7,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 
 Block = tuple[int, int, int, int]
-"""From a link to just before another, and from a wavelength to just before another."""
+"""A half-open range of links, and a half-open range of wavelengths."""
 
 _FEW = 6
 _AXES = {"AtLink": 0, "AtWave": 2}
@@ -15,9 +15,9 @@ _AXES = {"AtLink": 0, "AtWave": 2}
 
 def cuts(blocks: list[Block]) -> Iterator[tuple[str, int] | None]:
     """In preorder: a cut, and then its two sides; or None to compare every pair."""
-    owed = [blocks]
-    while owed:
-        group = owed.pop()
+    pending = [blocks]
+    while pending:
+        group = pending.pop()
         options = [_best(group, axis) for axis in _AXES] if len(group) > _FEW else []
         if not options or min(options)[0] >= len(group) ** 2:
             yield None
@@ -25,8 +25,8 @@ def cuts(blocks: list[Block]) -> Iterator[tuple[str, int] | None]:
         _, axis, place = min(options)
         yield axis, place
         low, high = _AXES[axis], _AXES[axis] + 1
-        owed.append([block for block in group if place < block[high]])
-        owed.append([block for block in group if block[low] < place])
+        pending.append([block for block in group if place < block[high]])
+        pending.append([block for block in group if block[low] < place])
 
 
 def _best(group: list[Block], axis: str) -> tuple[int, str, int]:

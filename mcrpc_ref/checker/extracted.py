@@ -71,7 +71,7 @@ def weighs(p, e, w):
         if way:
             return r(i)
         return (not r(i))
-    _subject = (qle_bool(worth(p, limit), w[1]) if (reaches(p, r, e[0], w[1]) if (every(p[2], _function55) if one_each(p, w[0]) else False) else False) else False)
+    _subject = (qle_bool(to_weight(p, limit), w[1]) if (reaches(p, r, e[0], w[1]) if (every(p[2], _function55) if one_each(p, w[0]) else False) else False) else False)
     if _subject:
         return none_heavier(p, r, e[1], limit)
     return False
@@ -80,7 +80,7 @@ def weighs(p, e, w):
 def is_lower_bound(p, claim, short, rows, tree):
     def _function70(w):
         return is_row(p, w)
-    _subject = (every(rows, _function70) if qle_bool(claim, worth(p, (short + 1))) else False)
+    _subject = (every(rows, _function70) if qle_bool(claim, to_weight(p, (short + 1))) else False)
     if _subject:
         def _function74(w):
             return row_constraint(p, w, short)
@@ -110,7 +110,7 @@ def is_rounded(p, dual, w, bound, claim):
         return (crossing(i), crossing(i), )
     def _function100(_):
         return True
-    _subject = (qle_bool(qmult(((2 * 1), 1, ), w), qplus(qmult(((2 * 1), 1, ), lp_value), worth(p, units_of(p, _function100, crossing)))) if (is_row(p, _function98) if lp_reaches(p, dual, lp_value) else False) else False)
+    _subject = (qle_bool(qmult(((2 * 1), 1, ), w), qplus(qmult(((2 * 1), 1, ), lp_value), to_weight(p, units_of(p, _function100, crossing)))) if (is_row(p, _function98) if lp_reaches(p, dual, lp_value) else False) else False)
     if _subject:
         return qle_bool(qmult(((2 * 1), 1, ), w), qmult(((2 * 1 + 1), 1, ), bound))
     return False
@@ -143,7 +143,7 @@ def is_planned(ring, e, r, floor, p):
         _subject = qle_bool(inject_Z(p[2]), floor)
         if _subject:
             return True
-        return needs(p0, p[2], e[9][1], e[9][2])
+        return is_wavelength_bound(p0, p[2], e[9][1], e[9][2])
     return False
 
 
@@ -210,11 +210,11 @@ def reaches(p, r, c, w):
         return (False, False, )
     _subject = is_row(p, _function195)
     if _subject:
-        return qle_bool(w, worth(p, units_of(p, r, c)))
+        return qle_bool(w, to_weight(p, units_of(p, r, c)))
     return False
 
 
-def worth(p, count):
+def to_weight(p, count):
     return qmult(inject_Z(count), p[1])
 
 
@@ -256,7 +256,7 @@ def row_constraint(p, w, limit):
     table = p[3]
     def _function246(i):
         return row_cost(table, w, i)
-    return costing(p, _function246, limit)
+    return cost_constraint(p, _function246, limit)
 
 
 def refutes(p, rows, tree):
@@ -276,7 +276,7 @@ def lp_reaches(p, dual, w):
         return is_dual_row(p, part)
     _subject = ((0 < scale) if every(dual, _function264) else False)
     if _subject:
-        return qle_bool(qmult(inject_Z(scale), w), worth(p, dual_units(p, dual)))
+        return qle_bool(qmult(inject_Z(scale), w), to_weight(p, dual_units(p, dual)))
     return False
 
 
@@ -292,8 +292,8 @@ def replay(table, count, original, flips, changed):
     while True:
         if flips is None:
             return (changed, )
-        p, rest, = flips
-        i, j, = p
+        _0, rest, = flips
+        i, j, = _0
         a = way_now(original, changed, i)
         b = way_now(original, changed, j)
         _subject = (collide(table(i), a, table(j), b) if ((j < count) if ((0 <= j) if ((i < count) if (0 <= i) else False) else False) else False) else False)
@@ -311,13 +311,13 @@ def way_now(original, changed, i):
     return way
 
 
-def collision_free(p, r, delegate, w):
+def collision_free(p, r, representative, w):
     count = counted(p[2])
     table = p[3]
     _subject = is_row(p, w)
     if _subject:
         def _function308(i):
-            k = delegate(i)
+            k = representative(i)
             _subject = ((table(k)[1] == table(i)[1]) if ((table(k)[0] == table(i)[0]) if ((k < count) if (0 <= k) else False) else False) else False)
             if _subject:
                 _subject = r(i)
@@ -343,7 +343,7 @@ def inject_Z(x):
     return (x, 1, )
 
 
-def needs(p, bound, rows, tree):
+def is_wavelength_bound(p, bound, rows, tree):
     def _function336(w):
         return is_plan_row(p, w)
     _subject = every(rows, _function336)
@@ -380,10 +380,10 @@ def number_onto(l, next, done):
         continue
 
 
-def gather(pair_at, count, order, last_key, last, owed, done):
+def gather(pair_at, count, order, last_key, last, remaining, done):
     while True:
         if order is None:
-            _subject = (owed <= 0)
+            _subject = (remaining <= 0)
             if _subject:
                 return (reverse_onto(done, None), )
             return None
@@ -392,7 +392,7 @@ def gather(pair_at, count, order, last_key, last, owed, done):
         key = pair[0]
         _subject = ((True if (last_key < key) else ((last < i) if (last_key == key) else False)) if ((i < count) if (0 <= i) else False) else False)
         if _subject:
-            order, last_key, last, owed, done = rest, key, i, (owed - 1), (pair, done, )
+            order, last_key, last, remaining, done = rest, key, i, (remaining - 1), (pair, done, )
             continue
         return None
 
@@ -496,7 +496,7 @@ def row_cost(table, w, i):
     return ((d[2] if plus else 0), (d[3] if minus else 0), )
 
 
-def costing(p, cost, limit):
+def cost_constraint(p, cost, limit):
     costs = mapped(cost, p[2])
     def _function490(pair):
         return (pair[0] - pair[1])
@@ -524,11 +524,11 @@ def constant_at(k):
     return (_function511, k, )
 
 
-def walk(row_numbers, tree, owed):
+def walk(row_numbers, tree, pending):
     while True:
-        if owed is None:
+        if pending is None:
             return True
-        here, others, = owed
+        here, others, = pending
         if tree is None:
             return False
         s, rest, = tree
@@ -536,7 +536,7 @@ def walk(row_numbers, tree, owed):
         if _subject is None:
             return False
         now_owed, = _subject
-        tree, owed = rest, now_owed
+        tree, pending = rest, now_owed
         continue
 
 
@@ -616,18 +616,18 @@ def find_way(t, i, bits):
         continue
 
 
-def holds_exactly(ranges, previous, highest, owed):
+def holds_exactly(ranges, previous, highest, count):
     while True:
         if ranges is None:
             _subject = (previous <= highest)
             if _subject:
-                return (owed == 0)
+                return (count == 0)
             return False
-        p, rest, = ranges
-        first, last, = p
+        _0, rest, = ranges
+        first, last, = _0
         _subject = ((first <= (last + 1)) if (previous < first) else False)
         if _subject:
-            ranges, previous, owed = rest, last, (owed - ((last - first) + 1))
+            ranges, previous, count = rest, last, (count - ((last - first) + 1))
             continue
         return False
 
@@ -643,11 +643,11 @@ def blocks_of(p, r, ranges, l, done):
         continue
 
 
-def separates(cuts, owed):
+def separates(cuts, pending):
     while True:
-        if owed is None:
+        if pending is None:
             return True
-        blocks, others, = owed
+        blocks, others, = pending
         if cuts is None:
             return False
         c, rest, = cuts
@@ -655,7 +655,7 @@ def separates(cuts, owed):
         if _subject is None:
             return False
         now_owed, = _subject
-        cuts, owed = rest, now_owed
+        cuts, pending = rest, now_owed
         continue
 
 
@@ -677,7 +677,7 @@ def plan_constraint(p, short, w):
         _subject = p0(i)
         plus, minus, = _subject
         return ((d[2] * plus), (d[3] * minus), )
-    return costing(p, _function664, (short * cap))
+    return cost_constraint(p, _function664, (short * cap))
 
 
 def reverse_onto(l, done):
@@ -716,8 +716,8 @@ def stays_within(limit, steps, here, now):
     while True:
         if steps is None:
             return (now <= limit)
-        p, rest, = steps
-        place, change, = p
+        _0, rest, = steps
+        place, change, = _0
         _subject = ((True if (here == place) else (now <= limit)) if (here <= place) else False)
         if _subject:
             steps, here, now = rest, place, (now + change)
@@ -725,25 +725,25 @@ def stays_within(limit, steps, here, now):
         return False
 
 
-def take_step(row_numbers, s, here, owed):
+def take_step(row_numbers, s, here, pending):
     if s is None:
-        return ((fold(row_numbers, here), owed, ), )
+        return ((fold(row_numbers, here), pending, ), )
     if s[-1] == 'Branch':
         i, _ = s
-        return ((branch(here, i, True), (branch(here, i, False), owed, ), ), )
+        return ((branch(here, i, True), (branch(here, i, False), pending, ), ), )
     if s[-1] == 'Split':
         terms, at_most, _ = s
         k = (at_most - added(here[4], terms))
         def _function726(i):
             return (-terms(i))
-        return ((assume(here, (terms, k, )), (assume(here, (_function726, ((-k) - 1), )), owed, ), ), )
+        return ((assume(here, (terms, k, )), (assume(here, (_function726, ((-k) - 1), )), pending, ), ), )
     if s[-1] == 'Force':
         on_rows, on_splits, listed, _ = s
-        return ((force(here, on_rows, on_splits, listed), owed, ), )
+        return ((force(here, on_rows, on_splits, listed), pending, ), )
     on_rows, on_splits, _ = s
     _subject = closes(here, on_rows, on_splits)
     if _subject:
-        return (owed, )
+        return (pending, )
     return None
 
 
@@ -758,8 +758,8 @@ def with_run(i, first, last, ranges, done):
     while True:
         if ranges is None:
             return done
-        p, rest, = ranges
-        a, b, = p
+        _0, rest, = ranges
+        a, b, = _0
         ranges, done = rest, ((i, first, last, a, (b + 1), ), done, )
         continue
 
@@ -813,27 +813,27 @@ def bundle(n, d):
 
 
 def fold(row_numbers, here):
-    over, decided, open, plus, gone, table, above, = here
+    over, decided, open, plus, removed, table, above, = here
     def _function806(k):
         return without(plus, table(k))
     shifted = _entry(mapped(_function806, row_numbers), constant_at(0))
     def _function809(c):
         return without(plus, c)
-    return (over, decided, open, None, reverse_onto(plus, gone), shifted, mapped(_function809, above), )
+    return (over, decided, open, None, reverse_onto(plus, removed), shifted, mapped(_function809, above), )
 
 
 def branch(here, i, way):
-    over, decided, open, plus, gone, table, above, = here
+    over, decided, open, plus, removed, table, above, = here
     _subject = find_way(decided, i, i)
     if _subject is None:
-        return (over, put_way(decided, i, i, way), open, plus, gone, table, above, )
+        return (over, put_way(decided, i, i, way), open, plus, removed, table, above, )
     _, = _subject
     return here
 
 
 def assume(here, c):
-    over, decided, open, plus, gone, table, above, = here
-    return (over, decided, open, plus, gone, table, (c, above, ), )
+    over, decided, open, plus, removed, table, above, = here
+    return (over, decided, open, plus, removed, table, (c, above, ), )
 
 
 def force(here, on_rows, on_splits, listed):
@@ -956,8 +956,8 @@ def include(table, multipliers, so_far):
     while True:
         if multipliers is None:
             return so_far
-        p, rest, = multipliers
-        index, times, = p
+        _0, rest, = multipliers
+        index, times, = _0
         parts, constant, = so_far
         _subject = table(index)
         terms, bound, = _subject
@@ -969,7 +969,7 @@ def combined(parts, i, done):
     while True:
         if parts is None:
             return done
-        p, rest, = parts
-        times, terms, = p
+        _0, rest, = parts
+        times, terms, = _0
         parts, done = rest, (done + (times * terms(i)))
         continue

@@ -1,4 +1,4 @@
-"""The two ways in which a certificate fails. Every `raise` in this package is one rule."""
+"""The two ways in which a certificate fails. Each fault names the rule that is broken."""
 
 from typing import Literal
 

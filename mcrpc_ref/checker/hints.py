@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from .cuts import Block, cuts
 from .plan import runs
-from .prices import dearest
+from .prices import best_totals
 from .schema import Document, fraction
 
 Evidence = tuple[Any, ...]
@@ -24,7 +24,7 @@ class _Ring(NamedTuple):
 
 
 def evidence(file: Document) -> Evidence:
-    """The evidence of a certificate that is parsed as JSON, and no further."""
+    """The evidence in a certificate's JSON, whose numbers are still strings."""
     ring = _ring(file["instance"])
     short = math.ceil(fraction(file["lower_bound"]) / ring.unit) - 1
     rounding = file.get("rounding", {"dual": []})
@@ -69,11 +69,11 @@ def _weighing(ring: _Ring, proof: Document) -> Evidence:
 
 
 def _pieces(ring: _Ring, cover: list[Document]) -> Iterator[Evidence]:
-    """Each amount of the cover once, with the links of its `+` route for which it stands."""
-    standing: dict[tuple[int, int], tuple[int, int]] = {}  # a pair's amount, and its first link
+    """Each amount of the cover once, with the range of links on which it applies."""
+    current: dict[tuple[int, int], tuple[int, int]] = {}  # a pair's amount, and its first link
 
     def close(pair: tuple[int, int], link: int) -> Iterator[Evidence]:
-        amount, since = standing.pop(pair)
+        amount, since = current.pop(pair)
         left, right = ring.spans[pair[0]]
         if amount and max(since, left) < min(link, right):
             yield *pair, max(since, left), min(link, right), amount
@@ -82,19 +82,19 @@ def _pieces(ring: _Ring, cover: list[Document]) -> Iterator[Evidence]:
     for stretch in cover:
         amounts = {(inner, outer): int(amount) for inner, outer, amount in stretch["flow"]}
         if not stretch["keep"]:
-            for pair in standing.keys() - amounts.keys():
+            for pair in current.keys() - amounts.keys():
                 yield from close(pair, first)
         for pair, amount in amounts.items():
-            if pair in standing and standing[pair][0] != amount:
+            if pair in current and current[pair][0] != amount:
                 yield from close(pair, first)
-            standing.setdefault(pair, (amount, first))
+            current.setdefault(pair, (amount, first))
         first = stretch["last"] + 1
-    for pair in list(standing):
+    for pair in list(current):
         yield from close(pair, first)
 
 
 def _tree(tree: list[Document], rows: int) -> list[Evidence | None]:
-    """The steps, with a `Fold` (None) wherever the steps below use more rows than it touches."""
+    """The steps, with a `Fold` (None) added wherever it saves more work than it costs."""
     steps: list[Evidence | None] = []
     uses: list[int] = []  # going backwards: how many rows each finished subtree uses
     for step in reversed(tree):
@@ -106,26 +106,28 @@ def _tree(tree: list[Document], rows: int) -> list[Evidence | None]:
                 steps.append(None)
             uses[-1] += len(step["rows"])
             steps.append(("Force", step["rows"], step["splits"], step["demands"]))
-        else:
+        elif step["step"] == "branch":
             uses.append(uses.pop() + uses.pop())
-            if step["step"] == "branch":
-                steps.append(("Branch", step["demand"]))
-            else:
-                steps.append(("Split", step["terms"], step["at_most"]))
+            steps.append(("Branch", step["demand"]))
+        elif step["step"] == "split":
+            uses.append(uses.pop() + uses.pop())
+            steps.append(("Split", step["terms"], step["at_most"]))
+        else:
+            raise ValueError(f"unknown kind of step: {step['step']}")
     if sum(uses) > 2 * rows:  # for the pinned demands
         steps.append(None)
     return steps[::-1]
 
 
 def _uncrossing(ring: _Ring, file: Document) -> Evidence:
-    """The first of each set of multiples stands for them all, and holds their complements."""
+    """The first demand with given ends represents all such, and holds their complements."""
     firsts: dict[tuple[int, int], int] = {}
-    delegates = [firsts.setdefault(span, demand) for demand, span in enumerate(ring.spans)]
-    row = ["."] * len(delegates)
-    for delegate, sign in zip(delegates, file["routing"], strict=True):
+    chosen = [firsts.setdefault(span, demand) for demand, span in enumerate(ring.spans)]
+    row = ["."] * len(chosen)
+    for first, sign in zip(chosen, file["routing"], strict=True):
         complement = "-" if sign == "+" else "+"
-        row[delegate] = complement if row[delegate] in (".", complement) else "*"
-    return file["uncrossing"]["witness"], enumerate(delegates), "".join(row)
+        row[first] = complement if row[first] in (".", complement) else "*"
+    return file["uncrossing"]["witness"], enumerate(chosen), "".join(row)
 
 
 def _plan(ring: _Ring, file: Document) -> Evidence:
@@ -141,10 +143,10 @@ def _plan(ring: _Ring, file: Document) -> Evidence:
 
 
 def _priced(ring: _Ring, row: Document) -> Evidence:
-    """The recurrence's values are the potentials."""
+    """The potentials are the values of the recurrence that tests the cap."""
     plus, minus = (Counter({d: int(price) for d, price in row[side]}) for side in ("plus", "minus"))
     priced = {*plus, *minus}
     nodes = sorted({1, ring.size, *(end for demand in priced for end in ring.spans[demand])})
     starts = {1, *(ring.spans[demand][0] for demand in minus)}
-    potentials = [(start, dearest(ring.spans, plus, nodes, start).items()) for start in starts]
+    potentials = [(start, best_totals(ring.spans, plus, nodes, start).items()) for start in starts]
     return "PricedRow", [(d, (plus[d], minus[d])) for d in priced], row["cap"], potentials

@@ -50,7 +50,7 @@ def clique_row(problem: Problem, text: str, place: str, alphabet: str = "+-*.") 
 
 
 class Scope:
-    """The rows as they stand once the `settled` routes are known to be taken."""
+    """The rows, simplified for a case in which the `settled` routes are taken."""
 
     def __init__(self, weights: list[int], rows: list[Row], settled: list[int]) -> None:
         self.weights, self.rows, self.settled = weights, rows, settled
@@ -92,7 +92,7 @@ def bound_of(
     least, cost = _sum_of_rows(scope, on_rows)
     for index, multiplier in on_splits:
         least += _add_split(scope, cost, splits[index], multiplier)
-    for route in branched:  # the route that was taken stands in for both
+    for route in branched:  # both routes get the cost of the one that was taken
         if route in cost:
             cost[route ^ 1] = cost[route]
     least += sum([min(cost[plus], cost[plus + 1]) for plus in scope.free[::2]])

@@ -13,7 +13,7 @@ def findings(document: Document) -> list[str]:
     clique_weight(problem, document)
     lower_bound(problem, document)
     said = [claim(problem, document) for key, claim in CLAIMS.items() if key in document]
-    if problem.pinned:  # or a file could pin every demand, and so pass any routing off as the best
+    if problem.pinned:  # say so: with every demand pinned, any routing is optimal
         pins = f"{len(problem.pinned)} of the {len(problem.spans)} demands"
         said.append(f"the instance pins {pins}, and the bounds hold only while the pins are kept")
     return said

@@ -24,21 +24,21 @@ def plan(problem: Problem, document: Document) -> str:
         raise Rejected("length", "plan.assignment", cause)
     for demand, ranges in enumerate(assignment):
         channels = problem.weight(demand, routing[demand]) * problem.unit.numerator
-        _as_many_as(channels, ranges, f"plan.assignment[{demand}]")
+        _check_ranges(channels, ranges, f"plan.assignment[{demand}]")
     highest = max((last for ranges in assignment for _, last in ranges), default=0)
     if highest != claim["wavelengths"]:
         raise Rejected("wavelengths", "plan.wavelengths", f"the highest that is used is {highest}")
     if clash := find_clash(problem.size, problem.spans, routing, assignment):
         cause = "demands {} and {} have wavelength {} on link {}".format(*clash)
         raise Rejected("clash", "plan.assignment", cause)
-    _none_fewer(problem, document)
+    _check_bound(problem, document)
     bound = claim["wavelength_bound"]
     used = "1 wavelength" if highest == 1 else f"{highest} wavelengths"
     said = f"the plan takes {used}, and every plan needs at least {bound}"
     return f"{said}, so the plan is optimal" if highest == bound else said
 
 
-def _as_many_as(channels: int, ranges: Ranges, place: str) -> None:
+def _check_ranges(channels: int, ranges: Ranges, place: str) -> None:
     previous = 0
     for first, last in ranges:
         if not previous < first <= last:
@@ -50,7 +50,7 @@ def _as_many_as(channels: int, ranges: Ranges, place: str) -> None:
 
 
 def runs(size: int, span: tuple[int, int], sign: str) -> list[tuple[int, int]]:
-    """A route's links, as runs from a first link to just before a second."""
+    """A route's links, as half-open ranges."""
     left, right = span
     runs = [(left, right)] if sign == "+" else [(1, left), (right, size + 1)]
     return [(start, stop) for start, stop in runs if start < stop]
@@ -85,8 +85,8 @@ def find_clash(
     return None
 
 
-def _none_fewer(problem: Problem, document: Document) -> None:
-    """The routes of a clique need wavelengths of their own. A tree with prices may show more."""
+def _check_bound(problem: Problem, document: Document) -> None:
+    """No plan has fewer wavelengths than the clique bound. A tree may prove a higher bound."""
     claim = document["plan"]
     rows = []
     for at, row in enumerate(claim["rows"]):

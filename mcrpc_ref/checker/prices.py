@@ -1,4 +1,4 @@
-"""Rows of prices: what one wavelength can collect, if each route on it pays its price."""
+"""Priced rows. The prices of the routes on any one wavelength sum to at most the row's cap."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -10,7 +10,7 @@ from .schema import Document
 
 
 def priced_row(problem: Problem, row: Document, place: str) -> Row:
-    """The row, once no set of pairwise disjoint routes is found to collect more than its cap.
+    """Check that no pairwise disjoint routes have a total price above the cap; return the row.
 
     Such a set has at most one `-` route, and then its `+` routes lie within that demand's span.
     """
@@ -23,7 +23,7 @@ def priced_row(problem: Problem, row: Document, place: str) -> Row:
         holes.setdefault(left, []).append((right, price))
     nodes = sorted({1, problem.size, *(end for demand in plus | minus for end in spans[demand])})
     for left, starting_here in holes.items():
-        within = dearest(spans, plus, nodes, left)
+        within = best_totals(spans, plus, nodes, left)
         if any(price + within[right] > row["cap"] for right, price in starting_here):
             raise Rejected("cap", place, "one wavelength can collect more than the cap")
     prices = {2 * demand: price for demand, price in plus.items()}
@@ -31,10 +31,10 @@ def priced_row(problem: Problem, row: Document, place: str) -> Row:
     return Row(Counter(prices), row["cap"])  # a Counter gives 0 for every other route
 
 
-def dearest(
+def best_totals(
     spans: list[tuple[int, int]], plus: Mapping[int, int], nodes: list[int], start: int
 ) -> dict[int, int]:
-    """The most that disjoint spans collect from `start` to each of the ascending `nodes`."""
+    """The highest total price of disjoint spans from `start` to each of the ascending `nodes`."""
     ending: dict[int, list[tuple[int, int]]] = {}
     for demand, price in plus.items():
         left, right = spans[demand]

@@ -36,7 +36,7 @@ class Problem:
         return self.weights[2 * demand + (sign == "-")]
 
     def routing(self, text: str, place: str) -> str:
-        """`text`, once it is known to be a routing that respects the pins."""
+        """Check that `text` is a routing that respects the pins, and return it."""
         self.signs(text, place)
         for route in self.pinned:
             if text[route // 2] != "+-"[route % 2]:
@@ -44,12 +44,12 @@ class Problem:
         return text
 
     def require_plain(self, place: str) -> None:
-        """Some claims are about the paper's problem alone."""
+        """Reject pins and two-sided weights, which the paper's problem does not have."""
         if self.pinned or self.weights[::2] != self.weights[1::2]:
             raise Rejected("plain", place, "it needs an instance with no pin and no minus_weight")
 
     def signs(self, text: str, place: str, alphabet: str = "+-") -> str:
-        """`text`, once it is known to give every demand one character of `alphabet`."""
+        """Check that `text` has one character of `alphabet` for each demand, and return it."""
         if len(text) != len(self.spans):
             raise Rejected("length", place, f"{len(text)} signs for {len(self.spans)} demands")
         if not set(text) <= set(alphabet):
@@ -76,7 +76,7 @@ class Problem:
     def nested(self, inner: list[int], outer: list[int]) -> Iterator[tuple[int, int]]:
         """For each inner demand, the two outer spans that hold its span and reach furthest.
 
-        Two, because the caller may have to pass over one: the inner demand's own.
+        Two, because the caller may have to skip one: the inner demand's own.
         """
         waiting = sorted(outer, key=self.spans.__getitem__, reverse=True)
         furthest = [(0, -1), (0, -1)]
@@ -135,7 +135,7 @@ def _pinned(demands: list[Document]) -> tuple[int, ...]:
 
 
 def indices(values: list[int], count: int, place: str) -> list[int]:
-    """`values`, once they are known to be distinct and from 0 to `count` - 1."""
+    """Check that `values` are distinct and from 0 to `count` - 1, and return them."""
     if values and not (min(values) >= 0 and max(values) < count):
         raise Rejected("index", place, f"an index is outside the {count} items that it may name")
     if len(set(values)) < len(values):

@@ -101,7 +101,7 @@ def _number(value: Any, shape: Pattern[str], place: str) -> int | Fraction:
 
 
 def _chosen(value: Any, shape: OneOf, place: str) -> Any:
-    """A plan's row is told by its type, and a step by its name."""
+    """The shape of a plan's row depends on its JSON type, and that of a step on its name."""
     if shape is ROW:
         return ROW.shapes["clique" if type(value) is str else "prices"]
     name = _typed(value, (dict,), place).get("step")

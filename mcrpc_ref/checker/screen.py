@@ -13,7 +13,7 @@ from .shapes import VERSIONS, OneOf
 
 MANY_VALUES = 500_000
 
-# Each token takes the white space after it. No repeat or choice is ever gone back on.
+# Each token takes the white space after it. All repeats and choices are atomic: no backtracking.
 _SPACE = r"\s*+"
 _STRING = r'"[^"\\]*+(?>\\.[^"\\]*+)*+"' + _SPACE
 _ESCAPED_KEY = r'(?="[^"\\]*+\\)' + _STRING

@@ -1,14 +1,14 @@
 (* An assignment of wavelengths is valid. The problem's unit is one channel here. *)
 Require Export Problem.
 
-(* The ranges ascend without overlap, end by [highest], and hold [owed] wavelengths.
+(* The ranges ascend without overlap, end by [highest], and hold [count] wavelengths.
    An empty one does no harm here, though the format has none. *)
-Fixpoint holds_exactly (ranges : list (Z * Z)) (previous highest owed : Z) : bool :=
+Fixpoint holds_exactly (ranges : list (Z * Z)) (previous highest count : Z) : bool :=
   match ranges with
-  | [] => (previous <=? highest) && (owed =? 0)
+  | [] => (previous <=? highest) && (count =? 0)
   | (first, last) :: rest =>
       if (previous <? first) && (first <=? last + 1)
-      then holds_exactly rest last highest (owed - (last - first + 1)) else false
+      then holds_exactly rest last highest (count - (last - first + 1)) else false
   end.
 
 (* A demand's wavelengths on a run of its links. The lower limits belong to it, the upper do not. *)
@@ -49,8 +49,8 @@ Definition divide (c : cut) (blocks : list block) (others : list (list block)) :
   | Compare => if all_apart blocks then Some others else None
   end.
 
-Fixpoint separates (cuts : list cut) (owed : list (list block)) : bool :=
-  match owed with
+Fixpoint separates (cuts : list cut) (pending : list (list block)) : bool :=
+  match pending with
   | [] => true
   | blocks :: others =>
       match cuts with
@@ -71,30 +71,31 @@ Definition Covers (b : block) link wave :=
 Definition Apart (blocks : list block) := forall a b link wave,
   In a blocks -> In b blocks -> Covers a link wave -> Covers b link wave -> owner a = owner b.
 
-Lemma divide_sound c blocks others owed :
-  divide c blocks others = Some owed -> Forall Apart owed -> Forall Apart (blocks :: others).
+Lemma divide_sound c blocks others pending :
+  divide c blocks others = Some pending -> Forall Apart pending -> Forall Apart (blocks :: others).
 Proof.
-  destruct c as [k|k|]; simpl; cases; intros [= <-]; standard; rewrite !Forall_cons_iff.
+  destruct c as [k|k|]; simpl; [| |destruct (all_apart blocks) eqn:Pairs];
+    intros [= <-]; to_stdlib; rewrite !Forall_cons_iff.
   1, 2: intros (Before & After & O); split; auto; intros a b link wave Ha Hb Ca Cb.
   1: destruct (Z_lt_dec link k). 3: destruct (Z_lt_dec wave k).
   1, 3: apply (Before a b link wave); auto; apply filter_In; unfold Covers in *; split; auto; lia.
   1, 2: apply (After a b link wave); auto; apply filter_In; unfold Covers in *; split; auto; lia.
-  split; auto. intros a b link wave Ha Hb. apply (every_in _ _ _ Heqb) in Ha.
+  split; auto. intros a b link wave Ha Hb. apply (every_in _ _ _ Pairs) in Ha.
   apply (every_in _ _ _ Ha) in Hb. unfold no_clash, Covers in *. lia.
 Qed.
 
-Lemma separates_sound cuts : forall owed, separates cuts owed = true -> Forall Apart owed.
+Lemma separates_sound cuts : forall pending, separates cuts pending = true -> Forall Apart pending.
 Proof.
   induction cuts as [|c rest IH]; intros [|blocks others]; simpl; try easy.
   destruct (divide _ _ _) eqn:D; [|discriminate]. eauto using divide_sound.
 Qed.
 
-Definition Lights (blocks : list block) i link wave :=
+Definition Occupies (blocks : list block) i link wave :=
   exists b, In b blocks /\ owner b = i /\ Covers b link wave.
 
-Lemma with_run_lights i first last ranges j link wave : forall done,
-  Lights done j link wave \/ j = i /\ first <= link < last /\ in_ranges ranges wave = true ->
-  Lights (with_run i first last ranges done) j link wave.
+Lemma with_run_occupies i first last ranges j link wave : forall done,
+  Occupies done j link wave \/ j = i /\ first <= link < last /\ in_ranges ranges wave = true ->
+  Occupies (with_run i first last ranges done) j link wave.
 Proof.
   induction ranges as [|[a b] rest IH]; simpl; intros done H; [intuition discriminate|].
   apply IH. rewrite orb_true_iff in H. destruct H as [(x & X & L)|(-> & L & [W|W])]; auto; left.
@@ -102,31 +103,32 @@ Proof.
   - eexists. split; [now left|]. unfold Covers. simpl. lia.
 Qed.
 
-Lemma blocks_of_lights {ring P} (M : Models ring P) r ranges j link wave l : forall done,
-  Lights done j link wave \/ In j l /\ Uses ring r j link /\ in_ranges (ranges j) wave = true ->
-  Lights (blocks_of P r ranges l done) j link wave.
+Lemma blocks_of_occupies {ring P} (M : Models ring P) r ranges j link wave l : forall done,
+  Occupies done j link wave \/ In j l /\ Uses ring r j link /\ in_ranges (ranges j) wave = true ->
+  Occupies (blocks_of P r ranges l done) j link wave.
 Proof.
   induction l as [|i l IH]; cbn [blocks_of In]; intros done H; [tauto|]. cbv zeta.
   apply IH. destruct H as [H|([->|] & U & W)]; auto; left.
-  - cases; auto using with_run_lights.
+  - cases; auto using with_run_occupies.
   - apply (uses_iff M) in U. destruct (r j); [|destruct (Z_lt_dec link (low (item_at P j)))].
-    3: apply with_run_lights; left.
-    all: apply with_run_lights; right; repeat split; auto; lia.
+    3: apply with_run_occupies; left.
+    all: apply with_run_occupies; right; repeat split; auto; lia.
 Qed.
 
 Lemma count_between first last count : forall start,
   sum (numbers start count) (fun k => if (first <=? k) && (k <=? last) then 1 else 0) =
   Z.max 0 (Z.min (last + 1) (start + Z.of_nat count) - Z.max first start).
 Proof.
-  induction count; intros; [simpl; lia|]. rewrite numbers_next. cbn [sum]. rewrite IHcount. cases; lia.
+  induction count as [|count IH]; intros; [simpl; lia|].
+  rewrite numbers_next. cbn [sum]. rewrite IH. cases; lia.
 Qed.
 
-Lemma holds_exactly_sound highest ranges : forall previous owed,
-  holds_exactly ranges previous highest owed = true -> 0 <= previous ->
+Lemma holds_exactly_sound highest ranges : forall previous count,
+  holds_exactly ranges previous highest count = true -> 0 <= previous ->
   previous <= highest /\ (forall k, in_ranges ranges k = true -> previous < k) /\
-  sum (numbers 1 (Z.to_nat highest)) (fun k => if in_ranges ranges k then 1 else 0) = owed.
+  sum (numbers 1 (Z.to_nat highest)) (fun k => if in_ranges ranges k then 1 else 0) = count.
 Proof.
-  induction ranges as [|[first last] rest IH]; cbn [holds_exactly]; intros previous owed H N.
+  induction ranges as [|[first last] rest IH]; cbn [holds_exactly]; intros previous count H N.
   - simpl. rewrite sum_const. repeat split; try easy; lia.
   - destruct (_ && _) eqn:T; [|discriminate]. apply IH in H as (L & Above & S); [|lia].
     split; [lia|]. split; [intros k; specialize (Above k); simpl; lia|].
@@ -140,12 +142,12 @@ Lemma is_assignment_sound {ring P} (M : Models ring P) r cuts p :
   one_unit P = 1%Q -> is_assignment P r cuts p = true ->
   Plan ring r (fun i => in_ranges (entry (assignment p) [] i)) (wavelengths p).
 Proof.
-  unfold is_assignment. cbv zeta. intros U H. tests. split; [lia|].
+  unfold is_assignment. cbv zeta. intros U H. conjuncts H as (Nonneg & Counts & Cuts). split; [lia|].
   rewrite <- (ids_eq _ _ M). intros i Hi. split.
-  - apply (every_in _ _ _ H1), holds_exactly_sound in Hi as (_ & _ & S); [|lia].
-    rewrite length_filter, S, (weight_eq _ _ M). unfold worth. rewrite U. ring.
-  - intros j wave Hj N Li Lj (link & Ui & Uj). apply separates_sound, Forall_inv in H0.
+  - apply (every_in _ _ _ Counts), holds_exactly_sound in Hi as (_ & _ & S); [|lia].
+    rewrite length_filter, S, (weight_eq _ _ M). unfold to_weight. rewrite U. ring.
+  - intros j wave Hj N Li Lj (link & Ui & Uj). apply separates_sound, Forall_inv in Cuts.
     set (ranges := entry _ _) in *.
-    destruct (blocks_of_lights M r ranges i link wave (ids P) []) as (a & Ha & <- & Ca); auto.
-    destruct (blocks_of_lights M r ranges j link wave (ids P) []) as (b & Hb & <- & Cb); eauto.
+    destruct (blocks_of_occupies M r ranges i link wave (ids P) []) as (a & Ha & <- & Ca); auto.
+    destruct (blocks_of_occupies M r ranges j link wave (ids P) []) as (b & Hb & <- & Cb); eauto.
 Qed.

@@ -16,7 +16,7 @@ Definition weighs (P : problem) (e : weighing) (w : weighed) : bool :=
   && every (ids P) (fun i =>
        match pinned (item_at P i) with Some way => if way then r i else negb (r i) | None => true end)
   && reaches P r (witness e) (heaviest w)
-  && Qle_bool (worth P limit) (heaviest w) && none_heavier P r (cover e) limit.
+  && Qle_bool (to_weight P limit) (heaviest w) && none_heavier P r (cover e) limit.
 
 Definition is_planned (ring : instance) (e : evidence) (r : Z -> bool) (floor : Q) (p : planned) :=
   match prepare ring 1 (hint e) with
@@ -24,7 +24,7 @@ Definition is_planned (ring : instance) (e : evidence) (r : Z -> bool) (floor : 
   | Some P =>
       one_each P (assignment p) && is_assignment P r (cuts (of_plan e)) p
       && (Qle_bool (inject_Z (wavelength_bound p)) floor
-          || needs P (wavelength_bound p) (plan_rows (of_plan e)) (plan_tree (of_plan e)))
+          || is_wavelength_bound P (wavelength_bound p) (plan_rows (of_plan e)) (plan_tree (of_plan e)))
   end.
 
 Definition if_given {A} (claim : option A) (test : A -> bool) : bool :=
@@ -47,30 +47,31 @@ Definition check (ring : instance) (claim : claims) (e : evidence) : bool :=
 
 Lemma weighs_sound {ring P} (M : Models ring P) e w : weighs P e w = true -> Weighs ring w.
 Proof.
-  unfold weighs, Weighs. cbv zeta. standard. intros H. tests. repeat split.
-  - apply (one_each_sound M _ H).
+  unfold weighs, Weighs. cbv zeta. to_stdlib. intros H.
+  conjuncts H as (Length & Pins & Witness & Limit & Cover). repeat split.
+  - apply (one_each_sound M _ Length).
   - intros i way Pin. assert (Hi : In i (ids P)).
     { rewrite (ids_eq _ _ M). apply in_numbers. unfold demand_at, entry in Pin.
       destruct (0 <=? i) eqn:N; [|discriminate].
       destruct (le_lt_dec (length (demands ring)) (Z.to_nat i)); [|lia].
       now rewrite nth_overflow in Pin. }
-    apply (every_in _ _ _ H3) in Hi. rewrite (pinned_eq _ _ M), Pin in Hi.
+    apply (every_in _ _ _ Pins) in Hi. rewrite (pinned_eq _ _ M), Pin in Hi.
     now destruct way, (entry _ _ i).
-  - apply (reaches_sound M _ _ _ H2).
-  - intros c C. rewrite (weight_of_eq M). apply Qle_bool_iff in H1.
-    eapply Qle_trans; [|exact H1]. apply (worth_le M), (none_heavier_sound M _ _ C _ _ H0).
+  - apply (reaches_sound M _ _ _ Witness).
+  - intros c C. rewrite (weight_of_eq M). apply Qle_bool_iff in Limit.
+    eapply Qle_trans; [|exact Limit]. apply (to_weight_le M), (none_heavier_sound M _ _ C _ _ Cover).
 Qed.
 
 Lemma is_planned_sound ring e r floor p :
   LowerBound ring floor -> is_planned ring e r floor p = true -> Planned ring r p.
 Proof.
   unfold is_planned. destruct (prepare _ _ _) as [P|] eqn:E; [|discriminate].
-  apply prepare_sound in E as [M U]. intros L H. tests.
-  split; [apply (one_each_sound M _ H)|].
-  split; [apply (is_assignment_sound M _ _ _ U H1)|]. intros other lit count A V.
-  apply orb_prop in H0 as [B|B].
+  apply prepare_sound in E as [M U]. intros L H. conjuncts H as (Length & Assigned & Fewest).
+  split; [apply (one_each_sound M _ Length)|].
+  split; [apply (is_assignment_sound M _ _ _ U Assigned)|]. intros other lit count A V.
+  apply orb_prop in Fewest as [B|B].
   - apply Qle_bool_iff in B. apply (lower_bound_needs M U _ _ _ V _ _ L A B).
-  - apply (needs_sound M U _ _ _ V _ _ _ B A).
+  - apply (is_wavelength_bound_sound M U _ _ _ V _ _ _ B A).
 Qed.
 
 Lemma if_given_sound {A} (claim : option A) test (holds : A -> Prop) :
@@ -84,11 +85,12 @@ Proof.
   intros [[[[[[W L] Ratio] Round] Uncross] Better] Planning]. apply (is_lower_bound_sound M) in L.
   split; [apply (weighs_sound M _ _ W)|]. repeat split; auto.
   - intros Equal r A. destruct (L r A) as (c & C & Heavy). exists c. now rewrite Equal.
-  - apply (if_given_sound _ _ _ Ratio). intros factor H r A. tests. rewrite Qle_bool_iff in *.
+  - apply (if_given_sound _ _ _ Ratio). intros factor H r A. all_conjuncts. rewrite Qle_bool_iff in *.
     destruct (L r A) as (c & C & Heavy). exists c. split; auto. nra.
   - apply (if_given_sound _ _ _ Round). intros c. apply (is_rounded_sound M).
   - apply (if_given_sound _ _ _ Uncross). intros c. apply (is_uncrossed_sound M).
-  - apply (if_given_sound _ _ _ Better). intros c H. tests. split; [apply (weighs_sound M _ _ H)|].
+  - apply (if_given_sound _ _ _ Better). intros c [H Lighter]%andb_prop.
+    split; [apply (weighs_sound M _ _ H)|].
     apply Qnot_le_lt. rewrite <- Qle_bool_iff. lia.
   - apply (if_given_sound _ _ _ Planning). intros c. now apply is_planned_sound.
 Qed.

@@ -13,7 +13,7 @@ Definition is_piece (P : problem) (p : piece) : bool :=
   (low b <=? low a) && (high a <=? high b) && (0 <=? amount p)
   && (0 <=? since p) && (since p <=? until p) && (until p <=? nodes P).
 
-(* Multiples have the same bundle. Each bundle gets a copy of the links, all laid on one line. *)
+(* A bundle is the demands with the same ends. Each gets its own copy of the links on one line. *)
 Definition bundle (n : Z) (d : item) : Z := low d * n + high d.
 Definition on_copy (n : Z) (d : item) (first last rise : Z) : bar :=
   let origin := bundle n d * n in Bar (origin + first) (origin + last) rise.
@@ -82,7 +82,7 @@ Section Sound.
     rewrite (ids_eq _ _ M), <- (meet_iff M). intros. destruct (Z.eq_dec i j); auto.
   Qed.
 
-  (* Helly's property of intervals: the latest start will do. *)
+  (* Helly's property of intervals: the latest start lies in all of them. *)
   Lemma shared_link : exists link, 0 <= link < nodes P /\ forall i, In i (ids P) ->
     c i = true -> r i = true -> low (item_at P i) <= link < high (item_at P i).
   Proof.
@@ -92,13 +92,13 @@ Section Sound.
       (In i l -> low (item_at P i) <= link) /\ link < high (item_at P i)).
     { destruct (H _ (incl_refl _)) as (link & L & A). exists link. split; auto.
       intros i Hi Ci Ri. destruct (A i); auto. }
-    induction l as [|j l IH]; intros S.
+    intros l. induction l as [|j l IH]; intros S.
     - exists 0. split; [specialize (V 0); lia|]. intros i. specialize (V i). simpl. lia.
     - apply incl_cons_inv in S as [Hj S]. destruct (IH S) as (link & L & A). pose proof (V j).
       exists (if c j && r j then Z.max link (low (item_at P j)) else link). split; [cases; lia|].
       intros i Hi Ci Ri. destruct (A i Hi Ci Ri) as [A1 A2]. split.
       + intros [->|Hl]; [|apply A1 in Hl]; cases; lia.
-      + cases; auto. tests. destruct (members_overlap i j) as [->|O]; auto; [lia|].
+      + cases; auto. all_conjuncts. destruct (members_overlap i j) as [->|O]; auto; [lia|].
         unfold Overlap in O. revert O. cases; lia.
   Qed.
 
@@ -118,18 +118,17 @@ Section Sound.
     unfold is_piece. intros H.
     destruct (absent true _) eqn:A; auto. destruct (absent false _) eqn:B; auto.
     apply not_every in A as (i & Hi & A). apply not_every in B as (j & Hj & B).
-    apply negb_false_iff in A, B. tests. apply eqb_prop in A1, B1.
-    apply Z.eqb_eq, same_bundle in A0, B0.
+    apply negb_false_iff in A, B. conjuncts A as (Ci & Ri & Ki). conjuncts B as (Cj & Rj & Kj).
+    apply eqb_prop in Ri, Rj. apply Z.eqb_eq, same_bundle in Ki, Kj.
     destruct (members_overlap i j) as [->|O]; auto; [congruence|].
-    rewrite A1, B1 in O. simpl in O. lia.
+    rewrite Ri, Rj in O. simpl in O. lia.
   Qed.
 
   Lemma none_heavier_sound pieces limit :
     none_heavier P r pieces limit = true -> units_of P r c <= limit.
   Proof.
-    unfold none_heavier, units_of. cbv zeta. standard. intros H.
-    apply andb_prop in H as [H Bound]. apply andb_prop in H as [H Minus].
-    apply andb_prop in H as [Pieces Plus]. destruct shared_link as (link & L & Shared).
+    unfold none_heavier, units_of. cbv zeta. to_stdlib. intros H.
+    conjuncts H as (Pieces & Plus & Minus & Bound). destruct shared_link as (link & L & Shared).
     pose proof (ends_valid _ _ M) as V.
     apply within_capacity_sound with (link := link) (chosen := absent true) in Plus; auto;
       [|intros i; specialize (V i); simpl; lia].

@@ -1,4 +1,4 @@
-(* Every plan needs so many wavelengths: each wavelength collects at most a row's cap. *)
+(* Every plan needs at least the claimed number of wavelengths: each wavelength collects at most a row's cap. *)
 From Coq Require Import Lqa.
 Require Export Bound Prices.
 
@@ -16,11 +16,11 @@ Definition plan_constraint (P : problem) (short : Z) (w : plan_row) : constraint
   match w with
   | CliqueRow routes => row_constraint P routes short
   | PricedRow p cap _ =>
-      costing P (fun i => let d := item_at P i in let (plus, minus) := p i in
+      cost_constraint P (fun i => let d := item_at P i in let (plus, minus) := p i in
                           (on_plus d * plus, on_minus d * minus)) (short * cap)
   end.
 
-Definition needs (P : problem) (bound : Z) (rows : list plan_row) (tree : list step) : bool :=
+Definition is_wavelength_bound (P : problem) (bound : Z) (rows : list plan_row) (tree : list step) : bool :=
   every rows (fun w => is_plan_row P w)
   && refutes P (mapped (fun w => plan_constraint P (bound - 1) w) rows) tree.
 
@@ -38,7 +38,7 @@ Section Sound.
     - rewrite sum_exchange. transitivity (sum waves (fun _ => cap)).
       + apply sum_le. intros k _. apply C. intros i j Hi. now apply V.
       + unfold waves. rewrite sum_const, numbers_length, Z2Nat.id; lia.
-    - intros i Hi. destruct (V i Hi) as [E _]. rewrite (weight_eq _ _ M) in E. unfold worth in E.
+    - intros i Hi. destruct (V i Hi) as [E _]. rewrite (weight_eq _ _ M) in E. unfold to_weight in E.
       rewrite U, Qmult_1_r, inject_Z_injective, length_filter in E.
       rewrite <- E, Z.mul_comm, <- sum_scale. apply sum_eq. intros. cases; lia.
   Qed.
@@ -48,10 +48,10 @@ Section Sound.
     intros C. destruct (plan_pays (fun i => if c i then 1 else 0) 1) as [_ H].
     - intros s S. destruct (every (indices ring) (fun i => negb (s i && c i))) eqn:E.
       + rewrite sum_zero; [lia|]. intros i Hi. apply (every_in _ _ _ E) in Hi. cases; lia.
-      + apply not_every in E as (q & Hq & E). apply negb_false_iff in E. tests.
+      + apply not_every in E as (q & Hq & E). apply negb_false_iff in E. all_conjuncts.
         etransitivity; [|apply Z.eq_le_incl, (sum_one _ q (fun _ => 1) (numbers_distinct _ _) Hq)].
         apply sum_le. intros i Hi. cases; try lia. destruct (S i q); auto; [|apply C; auto]; lia.
-    - rewrite Z.mul_1_r in H. unfold units_of. standard. erewrite sum_eq; [exact H|].
+    - rewrite Z.mul_1_r in H. unfold units_of. to_stdlib. erewrite sum_eq; [exact H|].
       intros. simpl. cases; lia.
   Qed.
 
@@ -59,16 +59,17 @@ Section Sound.
     LowerBound ring w -> Allowed ring r -> (inject_Z bound <= w)%Q -> bound <= count.
   Proof.
     intros L A B. destruct (L r A) as (c & C & W). apply clique_needs in C.
-    rewrite (weight_of_eq M) in W. unfold worth in W. rewrite U in W. rewrite Zle_Qle in *. lra.
+    rewrite (weight_of_eq M) in W. unfold to_weight in W. rewrite U in W. rewrite Zle_Qle in *. lra.
   Qed.
 
-  Lemma needs_sound bound rows tree : needs P bound rows tree = true -> Allowed ring r -> bound <= count.
+  Lemma is_wavelength_bound_sound bound rows tree :
+    is_wavelength_bound P bound rows tree = true -> Allowed ring r -> bound <= count.
   Proof.
-    unfold needs. standard. intros H A. tests. apply Z.nlt_ge. intros Fewer.
-    apply (refutes_sound r M _ _ H0 A), Forall_map, Forall_forall. intros w W.
-    apply (every_in _ _ _ H) in W. destruct w as [routes|p cap potentials]; simpl in *.
+    unfold is_wavelength_bound. to_stdlib. intros H A. conjuncts H as [Rows Tree]. apply Z.nlt_ge. intros Fewer.
+    apply (refutes_sound r M _ _ Tree A), Forall_map, Forall_forall. intros w W.
+    apply (every_in _ _ _ Rows) in W. destruct w as [routes|p cap potentials]; simpl in *.
     - apply (row_constraint_holds M). apply (is_row_sound M _ r), clique_needs in W. lia.
-    - apply (costing_holds M). apply (is_capped_sound M _ r), plan_pays in W as [N W].
+    - apply (cost_constraint_holds M). apply (is_capped_sound M _ r), plan_pays in W as [N W].
       erewrite sum_eq; [eapply Z.le_trans; [exact W|nia]|].
       intros i _. unfold units, price. destruct (p i), (r i); auto.
   Qed.

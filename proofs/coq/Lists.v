@@ -31,47 +31,48 @@ Fixpoint number_onto {A} (l : list A) (next : Z) (done : list Z) : list Z :=
 Definition numbered {A} (l : list A) := number_onto l 0 [].
 
 Lemma reverse_onto_eq {A} (l : list A) : forall done, reverse_onto l done = rev l ++ done.
-Proof. induction l; simpl; intros; auto. now rewrite IHl, <- app_assoc. Qed.
+Proof. induction l as [|a l IH]; simpl; intros; auto. now rewrite IH, <- app_assoc. Qed.
 
 Lemma mapped_eq {A B} (f : A -> B) l : mapped f l = map f l.
 Proof.
   enough (H : forall done, map_onto f l done = rev done ++ map f l) by apply H.
-  induction l; simpl; intros; [apply reverse_onto_eq|]. rewrite IHl. simpl. now rewrite <- app_assoc.
+  induction l as [|a l IH]; simpl; intros; [apply reverse_onto_eq|]. rewrite IH. simpl. now rewrite <- app_assoc.
 Qed.
 
 Lemma filtered_eq {A} (p : A -> bool) l : filtered p l = filter p l.
 Proof.
   enough (H : forall done, filter_onto p l done = rev done ++ filter p l) by apply H.
-  induction l; simpl; intros; [apply reverse_onto_eq|].
-  rewrite IHl. cases; auto. simpl. now rewrite <- app_assoc.
+  induction l as [|a l IH]; simpl; intros; [apply reverse_onto_eq|].
+  rewrite IH. cases; auto. simpl. now rewrite <- app_assoc.
 Qed.
 
 Lemma added_eq {A} (l : list A) f : added l f = sum l f.
 Proof.
   enough (H : forall done, add_onto l f done = done + sum l f) by apply H.
-  induction l; simpl; intros; rewrite ?IHl; lia.
+  induction l as [|a l IH]; simpl; intros; rewrite ?IH; lia.
 Qed.
 
 Lemma counted_eq {A} (l : list A) : counted l = Z.of_nat (length l).
 Proof.
   enough (H : forall done, count_onto l done = done + Z.of_nat (length l)) by apply H.
-  induction l; cbn [count_onto length]; intros; rewrite ?IHl; lia.
+  induction l as [|a l IH]; cbn [count_onto length]; intros; rewrite ?IH; lia.
 Qed.
 
 Lemma every_in {A} (l : list A) p x : every l p = true -> In x l -> p x = true.
-Proof. induction l; simpl; [tauto|]. destruct (p a) eqn:E; [|discriminate]. intros H [<-|]; auto. Qed.
+Proof. induction l as [|a l IH]; simpl; [tauto|]. destruct (p a) eqn:E; [|discriminate]. intros H [<-|]; auto. Qed.
 
 Lemma not_every {A} (l : list A) p : every l p = false -> exists x, In x l /\ p x = false.
-Proof. induction l; simpl; [discriminate|]. destruct (p a) eqn:E; firstorder eauto. Qed.
+Proof. induction l as [|a l IH]; simpl; [discriminate|]. destruct (p a) eqn:E; firstorder eauto. Qed.
 
 Lemma numbered_eq {A} (l : list A) : numbered l = numbers 0 (length l).
 Proof.
   enough (H : forall k done, number_onto l k done = rev done ++ numbers k (length l)) by apply H.
-  induction l; cbn [number_onto length]; intros; [apply reverse_onto_eq|].
-  rewrite IHl, numbers_next. simpl. now rewrite <- app_assoc.
+  induction l as [|a l IH]; cbn [number_onto length]; intros; [apply reverse_onto_eq|].
+  rewrite IH, numbers_next. simpl. now rewrite <- app_assoc.
 Qed.
 
-Ltac standard := repeat rewrite ?mapped_eq, ?filtered_eq, ?added_eq, ?counted_eq, ?numbered_eq in *.
+(* Replace the functions above by those of the standard library. *)
+Ltac to_stdlib := repeat rewrite ?mapped_eq, ?filtered_eq, ?added_eq, ?counted_eq, ?numbered_eq in *.
 
 Lemma entry_in {A} (l : list A) default i : In (entry l default i) (default :: l).
 Proof.
@@ -92,7 +93,7 @@ Qed.
 
 Lemma all_entries {A} (l : list A) default : map (entry l default) (numbers 0 (length l)) = l.
 Proof.
-  unfold numbers. rewrite map_map. induction l; auto. cbn [length seq map]. f_equal.
-  rewrite <- seq_shift, map_map. rewrite <- IHl at 2. apply map_ext. intros k.
+  unfold numbers. rewrite map_map. induction l as [|a l IH]; auto. cbn [length seq map]. f_equal.
+  rewrite <- seq_shift, map_map. rewrite <- IH at 2. apply map_ext. intros k.
   unfold entry. cases; try lia. now rewrite !Z.add_0_l, !Nat2Z.id.
 Qed.

@@ -1,7 +1,7 @@
-(* Routes that share no link collect at most a cap.
+(* The prices of routes that share no link sum to at most a cap.
 
-   They are `+` routes within the ends of one `-` route, or within the whole ring. A potential that
-   rises from there, and by at least each route's price along it, bounds what they collect. *)
+   At most one of them goes `-`. The others lie in the "hole" between its ends, or anywhere if none
+   does. A potential that rises by at least each route's price along that route bounds their sum. *)
 Require Export Problem.
 
 Definition prices := Z -> Z * Z.
@@ -79,8 +79,8 @@ Proof.
     rewrite sum_add. match goal with |- _ + (?before + ?after) <= _ => enough
       (before <= potential (left k) - potential a /\ after <= potential b - potential (right k)) by lia
     end.
-    split; apply IH; auto; try lia; try (intros; tests; now apply Disjoint; auto);
-      intros i Hi Ci; tests; destruct (Each i) as (? & ? & ?); auto;
+    split; apply IH; auto; try lia; try (intros; all_conjuncts; now apply Disjoint; auto);
+      intros i Hi [Ci ?]%andb_prop; destruct (Each i) as (? & ? & ?); auto;
       specialize (Sides i Hi Ci); repeat split; auto; lia.
 Qed.
 
@@ -90,7 +90,7 @@ Section Sound.
   Lemma in_priced f i : In i (ids P) -> 0 < f i ->
     In (Bar (low (item_at P i)) (high (item_at P i)) (f i)) (priced P f).
   Proof.
-    intros Hi F. unfold priced. standard. apply in_map_iff. exists i. rewrite filter_In.
+    intros Hi F. unfold priced. to_stdlib. apply in_map_iff. exists i. rewrite filter_In.
     repeat split; auto. lia.
   Qed.
 
@@ -111,7 +111,7 @@ Section Sound.
     apply andb_prop in F as [F Holes]. apply andb_prop in F as [Rises Spans].
     apply rises_sound in Rises as [_ Rises]. apply (fun H => every_in _ _ _ H Hole) in Holes.
     assert (Ends : forall b, In b spans \/ In b holes -> In (start b) points /\ In (stop b) points).
-    { intros b B. unfold points. standard. rewrite in_rev, <- in_app_iff, <- reverse_onto_eq in B.
+    { intros b B. unfold points. to_stdlib. rewrite in_rev, <- in_app_iff, <- reverse_onto_eq in B.
       split; (eapply Permutation_in; [apply Permutation_map, Permutation_sym, sorted_with_permutes|]);
         apply with_bars_ends; eauto. }
     replace (fst from) with (start hole) in * by lia.
@@ -133,18 +133,19 @@ Section Sound.
   Proof.
     intros H c C. rewrite <- (ids_eq _ _ M). pose proof (ends_valid _ _ M) as V.
     set (plus := fun i => c i && r i && (0 <? fst (p i))).
-    assert (Plus : Independent ring r plus) by (intros i j; unfold plus; intros; tests; auto).
+    assert (Plus : Independent ring r plus) by (intros i j; unfold plus; intros; all_conjuncts; auto).
     destruct (every (ids P) (fun i => negb (c i && negb (r i) && (0 <? snd (p i))))) eqn:Minus.
     - eapply Z.le_trans; [|apply (within_hole _ _ plus _ H (or_introl eq_refl)); auto].
       + apply sum_le. intros i Hi. apply (every_in _ _ _ Minus) in Hi. unfold plus, price. cases; lia.
       + specialize (V 0). simpl. lia.
       + intros i _. specialize (V i). unfold plus. simpl. lia.
-    - apply not_every in Minus as (q & Hq & Q). apply negb_false_iff in Q. tests.
-      apply negb_true_iff in Q1. apply Z.ltb_lt, (in_priced (fun i => snd (p i)) q Hq) in Q0.
+    - apply not_every in Minus as (q & Hq & Q). apply negb_false_iff in Q.
+      conjuncts Q as (Chosen & Way & Priced). apply negb_true_iff in Way.
+      apply Z.ltb_lt, (in_priced (fun i => snd (p i)) q Hq) in Priced.
       assert (Apart : forall i, In i (ids P) -> i <> q -> c i = true ->
         ~ Overlap (item_at P i) (r i) (item_at P q) false).
-      { intros. rewrite <- Q1. now apply (independent_apart c). }
-      eapply Z.le_trans; [|apply (within_hole _ _ plus _ H (or_intror Q0)); auto];
+      { intros. rewrite <- Way. now apply (independent_apart c). }
+      eapply Z.le_trans; [|apply (within_hole _ _ plus _ H (or_intror Priced)); auto];
         cbn [start stop height].
       + rewrite <- (sum_one _ q (fun i => snd (p i)) (ids_distinct M) Hq), <- sum_add.
         apply sum_le. intros i Hi. specialize (Apart i Hi). unfold plus, price, Overlap in *.

@@ -36,7 +36,7 @@ Definition units (P : problem) (r : Z -> bool) (i : Z) : Z :=
   if r i then on_plus (item_at P i) else on_minus (item_at P i).
 Definition units_of (P : problem) (r c : Z -> bool) : Z :=
   added (ids P) (fun i => if c i then units P r i else 0).
-Definition worth (P : problem) (count : Z) : Q := inject_Z count * one_unit P.
+Definition to_weight (P : problem) (count : Z) : Q := inject_Z count * one_unit P.
 
 Definition one_each {A} (P : problem) (l : list A) : bool := counted l =? counted (ids P).
 
@@ -51,18 +51,18 @@ Record Models (ring : instance) (P : problem) : Prop := {
   ends_valid : forall i, 1 <= low (item_at P i) < high (item_at P i) /\ high (item_at P i) <= nodes P;
   pinned_eq : forall i, pinned (item_at P i) = pin (demand_at ring i);
   units_nonneg : forall r i, 0 <= units P r i;
-  weight_eq : forall r i, weight ring r i == worth P (units P r i) }.
+  weight_eq : forall r i, weight ring r i == to_weight P (units P r i) }.
 
 Lemma prepare_sound ring unit hint P :
   prepare ring unit hint = Some P -> Models ring P /\ one_unit P = unit.
 Proof.
   destruct ring as [n listed]. unfold prepare. cbv zeta.
-  destruct (_ && _) eqn:T; [|discriminate]. intros [= <-]. tests. split; auto.
+  destruct (_ && _) eqn:T; [|discriminate]. intros [= <-]. conjuncts T as [Positive Valid]. split; auto.
   assert (V : forall i, is_valid n unit (demand_at (Build_instance n listed) i) = true).
-  { intros i. apply (every_in _ _ _ T0), entry_in. }
+  { intros i. apply (every_in _ _ _ Valid), entry_in. }
   unfold is_valid, is_units, demand_at in V. cbn [item_of demands] in V.
-  split; unfold units, worth, weight, demand_at;
-    cbn [nodes one_unit ids item_at by_span size demands]; standard; auto.
+  split; unfold units, to_weight, weight, demand_at;
+    cbn [nodes one_unit ids item_at by_span size demands]; to_stdlib; auto.
   - unfold Qlt. simpl. lia.
   - intros i H.
     eapply Permutation_in; [apply Permutation_map, Permutation_sym, sorted_with_permutes|].
@@ -72,7 +72,7 @@ Proof.
   - intros i. now rewrite entry_map.
   - intros r i. rewrite entry_map. specialize (V i). cbn [item_of on_plus on_minus]. cases; lia.
   - intros r i. rewrite entry_map. specialize (V i). cbn [item_of on_plus on_minus].
-    unfold Qeq. tests. cases; simpl; lia.
+    unfold Qeq. all_conjuncts. cases; simpl; lia.
 Qed.
 
 (* Two `-` routes always share link n. A `+` route misses a `-` route by lying within its ends. *)
@@ -105,16 +105,16 @@ Section Facts.
 
   Lemma one_each_sound {A} (l : list A) : one_each P l = true -> OneEach ring l.
   Proof.
-    unfold one_each, OneEach. standard. rewrite (ids_eq _ _ M). unfold indices.
+    unfold one_each, OneEach. to_stdlib. rewrite (ids_eq _ _ M). unfold indices.
     rewrite numbers_length. lia.
   Qed.
 
-  Lemma weight_of_eq r c : weight_of ring r c == worth P (units_of P r c).
+  Lemma weight_of_eq r c : weight_of ring r c == to_weight P (units_of P r c).
   Proof.
     unfold units_of. rewrite added_eq, (ids_eq _ _ M). apply total_in_units. intros i.
     cases; [apply (weight_eq _ _ M)|ring].
   Qed.
 
-  Lemma worth_le a b : a <= b -> (worth P a <= worth P b)%Q.
-  Proof. rewrite Zle_Qle. unfold worth. pose proof (unit_positive _ _ M). nra. Qed.
+  Lemma to_weight_le a b : a <= b -> (to_weight P a <= to_weight P b)%Q.
+  Proof. rewrite Zle_Qle. unfold to_weight. pose proof (unit_positive _ _ M). nra. Qed.
 End Facts.

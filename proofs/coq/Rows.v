@@ -56,12 +56,12 @@ Qed.
 (* The demands [c] are a clique of the routing [r], which weighs at least [w]. *)
 Definition reaches (P : problem) (r c : Z -> bool) (w : Q) : bool :=
   is_row P (fun i => if c i then (r i, negb (r i)) else (false, false))
-  && Qle_bool w (worth P (units_of P r c)).
+  && Qle_bool w (to_weight P (units_of P r c)).
 
 Lemma reaches_sound {ring P} (M : Models ring P) r c w : reaches P r c w = true -> Reaches ring r w.
 Proof.
-  unfold reaches. intros H. tests. exists c. split.
-  - intros i j Hi Hj N Ci Cj. apply (is_row_sound M _ r H); auto;
+  unfold reaches. intros H. conjuncts H as [Row Heavy]. exists c. split.
+  - intros i j Hi Hj N Ci Cj. apply (is_row_sound M _ r Row); auto;
       unfold held; rewrite ?Ci, ?Cj; now cases.
   - rewrite (weight_of_eq M). now apply Qle_bool_iff.
 Qed.

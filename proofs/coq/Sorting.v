@@ -1,21 +1,21 @@
-(* Sorting with a hint, and the highest point of a sum of steps. *)
+(* Sorting with a hint, and the maximum of a step function. *)
 Require Export Lists.
 
 (* Any function at all. It should give the positions of the pairs, by ascending first item. *)
 Definition sorter := list (Z * Z) -> list Z.
 
 (* (key, position) must rise strictly, so that no position comes twice. *)
-Fixpoint gather (pair_at : Z -> Z * Z) (count : Z) (order : list Z) (last_key last owed : Z)
+Fixpoint gather (pair_at : Z -> Z * Z) (count : Z) (order : list Z) (last_key last remaining : Z)
     (done : list (Z * Z)) : option (list (Z * Z)) :=
   match order with
-  | [] => if owed <=? 0 then Some (reverse_onto done []) else None
+  | [] => if remaining <=? 0 then Some (reverse_onto done []) else None
   | i :: rest =>
       let pair := pair_at i in let key := fst pair in
       if (0 <=? i) && (i <? count) && ((last_key <? key) || (last_key =? key) && (last <? i))
-      then gather pair_at count rest key i (owed - 1) (pair :: done) else None
+      then gather pair_at count rest key i (remaining - 1) (pair :: done) else None
   end.
 
-(* Those who use it test the order for themselves, so a bad hint may leave the list as it is. *)
+(* Callers test the order themselves, so a bad hint may leave the list as it is. *)
 Definition sorted_with (hint : sorter) (pairs : list (Z * Z)) : list (Z * Z) :=
   let count := counted pairs in
   match gather (entry pairs (0, 0)) count (hint pairs) (-1) 0 count [] with
@@ -23,9 +23,9 @@ Definition sorted_with (hint : sorter) (pairs : list (Z * Z)) : list (Z * Z) :=
   | None => pairs
   end.
 
-Lemma gather_sound pair_at count order : forall last_key last owed done result,
-  gather pair_at count order last_key last owed done = Some result ->
-  result = rev done ++ map pair_at order /\ owed <= Z.of_nat (length order) /\ NoDup order /\
+Lemma gather_sound pair_at count order : forall last_key last remaining done result,
+  gather pair_at count order last_key last remaining done = Some result ->
+  result = rev done ++ map pair_at order /\ remaining <= Z.of_nat (length order) /\ NoDup order /\
   forall i, In i order -> 0 <= i < count /\
     (last_key < fst (pair_at i) \/ last_key = fst (pair_at i) /\ last < i).
 Proof.
@@ -41,7 +41,7 @@ Qed.
 Lemma sorted_with_permutes hint pairs : Permutation (sorted_with hint pairs) pairs.
 Proof.
   unfold sorted_with. destruct (gather _ _ _ _ _ _ _) eqn:G; auto.
-  apply gather_sound in G as (-> & L & N & R). standard. simpl.
+  apply gather_sound in G as (-> & L & N & R). to_stdlib. simpl.
   rewrite <- (all_entries pairs (0, 0)) at 3. apply Permutation_map, NoDup_Permutation_bis; auto.
   - rewrite numbers_length. lia.
   - intros i H. apply R in H. apply in_numbers. lia.
@@ -66,7 +66,7 @@ Fixpoint with_bars {A} (l : list A) (bar_of : A -> bar) (steps : list (Z * Z)) :
 Lemma level_with_bars {A} (l : list A) bar_of x : forall steps,
   level (with_bars l bar_of steps) x = sum l (fun a => height_at (bar_of a) x) + level steps x.
 Proof.
-  induction l; simpl; intros; auto. destruct (bar_of a). rewrite IHl.
+  induction l as [|a l IH]; simpl; intros; auto. destruct (bar_of a). rewrite IH.
   unfold level, height_at. simpl. cases; lia.
 Qed.
 
@@ -93,6 +93,7 @@ Qed.
 Lemma never_above_sound hint limit steps x :
   never_above hint limit steps = true -> level steps x <= limit.
 Proof.
-  unfold never_above. intros H. tests. apply (stays_within_sound _ x) in H0. unfold level in *.
-  rewrite (sum_permuted _ _ _ (sorted_with_permutes _ _)) in H0. revert H0. cases; lia.
+  unfold never_above. intros H. conjuncts H as [N H].
+  apply (stays_within_sound _ x) in H. unfold level in *.
+  rewrite (sum_permuted _ _ _ (sorted_with_permutes _ _)) in H. revert H. cases; lia.
 Qed.

@@ -4,9 +4,18 @@ From Coq Require Import Lqa FinFun.
 Require Export Spec.
 Export ListNotations.
 
-(* Take a conjunction of tests apart. *)
-Ltac tests := repeat match goal with
-  | H : _ && _ = true |- _ => apply andb_prop in H; let H' := fresh H in destruct H as [H H'] end.
+(* In this file and all that import it, a proof cannot refer to a name that Coq generated. *)
+Export Set Mangle Names.
+(* In Coq 8.16, [lra] and [nra] themselves refer to such names. This is their step without that. *)
+Ltac Lqa.rchange ::=
+  let proof := fresh in let values := fresh in let formula := fresh in intros proof values formula;
+  change (Tauto.eval_bf (QMicromega.Qeval_formula (VarMap.find 0%Q values)) formula);
+  apply (QMicromega.QTautoChecker_sound formula proof).
+
+(* Split [H : a && b && c = true] into named hypotheses, or split every such hypothesis. *)
+Tactic Notation "conjuncts" hyp(H) "as" simple_intropattern(names) :=
+  rewrite !andb_true_iff, ?and_assoc in H; destruct H as names.
+Ltac all_conjuncts := repeat match goal with H : _ && _ = true |- _ => apply andb_prop in H as [? ?] end.
 (* Consider both ways of every [if] in the goal, innermost first. *)
 Ltac cases := repeat match goal with |- context [if ?b then _ else _] =>
   lazymatch b with context [if _ then _ else _] => fail | _ => destruct b eqn:? end end.
@@ -101,14 +110,14 @@ Qed.
 Lemma total_in_units l f g (unit : Q) :
   (forall i, f i == inject_Z (g i) * unit) -> total l f == inject_Z (sum l g) * unit.
 Proof.
-  intros H. induction l; simpl; [ring|]. rewrite IHl, H, inject_Z_plus. ring.
+  intros H. induction l as [|a l IH]; simpl; [ring|]. rewrite IH, H, inject_Z_plus. ring.
 Qed.
 
 Lemma total_le l f g : (forall i, In i l -> f i <= g i)%Q -> (total l f <= total l g)%Q.
 Proof. induction l; simpl; intros H; [lra|]. apply Qplus_le_compat; auto. Qed.
 
 Lemma total_linear l k f g : total l (fun i => k * f i + g i)%Q == k * total l f + total l g.
-Proof. induction l; simpl; [|rewrite IHl]; ring. Qed.
+Proof. induction l as [|a l IH]; simpl; [|rewrite IH]; ring. Qed.
 
 Lemma in_numbers i first count : In i (numbers first count) <-> first <= i < first + Z.of_nat count.
 Proof.

@@ -58,23 +58,23 @@ Definition forced_way (parts : list (Z * (Z -> Z))) (room i : Z) : option bool :
   if room <? cost then Some false else if room <? - cost then Some true else None.
 
 Definition branch (here : case) (i : Z) (way : bool) : case :=
-  let (over, decided, open, plus, gone, table, above) := here in
+  let (over, decided, open, plus, removed, table, above) := here in
   match find_way decided i i with
   | Some _ => here
-  | None => Build_case over (put_way decided i i way) open plus gone table above
+  | None => Build_case over (put_way decided i i way) open plus removed table above
   end.
 
 Definition assume (here : case) (c : constraint) : case :=
-  let (over, decided, open, plus, gone, table, above) := here in
-  Build_case over decided open plus gone table (c :: above).
+  let (over, decided, open, plus, removed, table, above) := here in
+  Build_case over decided open plus removed table (c :: above).
 
 Definition without (plus : list Z) (c : constraint) : constraint :=
   Build_constraint (coefficient c) (most c - added plus (coefficient c)).
 
 Definition fold (row_numbers : list Z) (here : case) : case :=
-  let (over, decided, open, plus, gone, table, above) := here in
+  let (over, decided, open, plus, removed, table, above) := here in
   let shifted := entry (mapped (fun k => without plus (table k)) row_numbers) trivial in
-  Build_case over decided open [] (reverse_onto plus gone) shifted
+  Build_case over decided open [] (reverse_onto plus removed) shifted
     (mapped (fun c => without plus c) above).
 
 Definition unbranched (here : case) : list Z * list Z :=
@@ -93,21 +93,21 @@ Definition closes (here : case) (on_rows on_splits : list (Z * Z)) : bool :=
   let (open, plus) := unbranched here in
   refuted here || (room_in (combine_in here on_rows on_splits) open plus <? 0).
 
-(* The cases that a step leaves owed in place of [here]. *)
-Definition take_step (row_numbers : list Z) (s : step) (here : case) (owed : list case) :=
+(* The pending cases after a step on the case [here]. *)
+Definition take_step (row_numbers : list Z) (s : step) (here : case) (pending : list case) :=
   match s with
-  | Branch i => Some (branch here i true :: branch here i false :: owed)
+  | Branch i => Some (branch here i true :: branch here i false :: pending)
   | Split terms at_most =>
       let k := at_most - added (folded here) terms in
       Some (assume here (Build_constraint terms k)
-            :: assume here (Build_constraint (fun i => - terms i) (- k - 1)) :: owed)
-  | Force on_rows on_splits listed => Some (force here on_rows on_splits listed :: owed)
-  | Leaf on_rows on_splits => if closes here on_rows on_splits then Some owed else None
-  | Fold => Some (fold row_numbers here :: owed)
+            :: assume here (Build_constraint (fun i => - terms i) (- k - 1)) :: pending)
+  | Force on_rows on_splits listed => Some (force here on_rows on_splits listed :: pending)
+  | Leaf on_rows on_splits => if closes here on_rows on_splits then Some pending else None
+  | Fold => Some (fold row_numbers here :: pending)
   end.
 
-Fixpoint walk (row_numbers : list Z) (tree : list step) (owed : list case) : bool :=
-  match owed with
+Fixpoint walk (row_numbers : list Z) (tree : list step) (pending : list case) : bool :=
+  match pending with
   | [] => true
   | here :: others =>
       match tree with
@@ -126,7 +126,7 @@ Definition refutes (P : problem) (rows : list constraint) (tree : list step) : b
   walk (numbered rows) tree [Build_case false NoWays open plus [] table []].
 
 Section Sound.
-  (* A routing that satisfies the constraints. It lies in one of the cases that are owed. *)
+  (* A routing that satisfies the constraints. It lies in one of the pending cases. *)
   Variable r : Z -> bool.
   Definition value (open plus : list Z) (f : Z -> Z) :=
     sum open (fun i => if r i then f i else 0) + sum plus f.
@@ -205,7 +205,7 @@ Section Sound.
     { apply include_sound; [|apply include_sound; auto; unfold Valid; simpl; now rewrite value_zero].
       intros k. apply entry_holds. rewrite reverse_onto_eq, app_nil_r. now apply Forall_rev. }
     unfold Valid in V. rewrite <- (settle_keeps _ _ _ _ _ _ U) in V by auto.
-    destruct total as [parts constant]. unfold room_in, extra, value in *. standard.
+    destruct total as [parts constant]. unfold room_in, extra, value in *. to_stdlib.
     cbv zeta. rewrite sum_sub. cbn [fst snd] in *. lia.
   Qed.
 
@@ -237,18 +237,19 @@ Section Sound.
 
   Lemma fold_sound row_numbers here : Inside here -> Inside (fold row_numbers here).
   Proof.
-    destruct here as [over decided open plus gone table above]. intros (Live & B & R & S).
+    destruct here as [over decided open plus removed table above]. intros (Live & B & R & S).
     assert (W : forall c, Holds open plus c -> Holds open [] (without plus c)).
-    { intros c. unfold Holds, value, without. simpl. standard. lia. }
-    repeat split; auto; cbn [fold free taken row_at splits] in *; standard.
+    { intros c. unfold Holds, value, without. simpl. to_stdlib. lia. }
+    repeat split; auto; cbn [fold free taken row_at splits] in *; to_stdlib.
     - intros k. apply entry_holds, Forall_map, Forall_forall. auto.
     - apply Forall_map. revert S. now apply Forall_impl.
   Qed.
 
-  Lemma take_step_sound row_numbers s here owed owed' :
-    take_step row_numbers s here owed = Some owed' -> Exists Inside (here :: owed) -> Exists Inside owed'.
+  Lemma take_step_sound row_numbers s here pending pending' :
+    take_step row_numbers s here pending = Some pending' -> Exists Inside (here :: pending) -> Exists Inside pending'.
   Proof.
-    rewrite Exists_cons. destruct s; cbn [take_step]; cbv zeta; cases;
+    rewrite Exists_cons. destruct s as [i|terms at_most|? ? ?|on_rows on_splits|];
+      cbn [take_step]; cbv zeta; cases;
       intros [= <-] [H|H]; auto using force_sound, fold_sound.
     - apply (branch_sound _ i) in H. destruct (r i); auto.
     - set (k := at_most - _). destruct (Z_le_dec (value (free here) (taken here) terms) k);
@@ -258,10 +259,10 @@ Section Sound.
       pose proof (room_sound _ on_rows on_splits _ _ H U) as Room. cbv zeta in Room. destruct H. lia.
   Qed.
 
-  Lemma walk_sound row_numbers tree : forall owed,
-    walk row_numbers tree owed = true -> ~ Exists Inside owed.
+  Lemma walk_sound row_numbers tree : forall pending,
+    walk row_numbers tree pending = true -> ~ Exists Inside pending.
   Proof.
-    induction tree as [|s rest IH]; intros [|here owed]; simpl; try easy.
+    induction tree as [|s rest IH]; intros [|here pending]; simpl; try easy.
     destruct (take_step _ _ _ _) eqn:T; [|discriminate]. intros W H.
     apply (IH _ W), (take_step_sound _ _ _ _ _ T H).
   Qed.

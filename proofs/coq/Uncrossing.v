@@ -24,14 +24,14 @@ Fixpoint replay (table : Z -> item) (count : Z) (original : Z -> bool) (flips : 
   end.
 
 (* Two routes cover the ring only if their complements are disjoint. So it is enough that a row
-   holds every complement. It holds those of multiples once, under the [delegate] of them all. *)
-Definition collision_free (P : problem) (r : Z -> bool) (delegate : Z -> Z) (w : row) : bool :=
+   holds every complement. It holds those of multiples once, under the index of their [representative]. *)
+Definition collision_free (P : problem) (r : Z -> bool) (representative : Z -> Z) (w : row) : bool :=
   let count := counted (ids P) in let table := item_at P in
-  is_row P w && every (ids P) (fun i => let k := delegate i in
+  is_row P w && every (ids P) (fun i => let k := representative i in
     (0 <=? k) && (k <? count) && (low (table k) =? low (table i)) && (high (table k) =? high (table i))
     && (if r i then snd (w k) else fst (w k))).
 
-Record uncrossing_evidence := { original_clique : Z -> bool; delegates : Z -> Z; complements : row }.
+Record uncrossing_evidence := { original_clique : Z -> bool; representatives : Z -> Z; complements : row }.
 
 Definition is_uncrossed (P : problem) (e : uncrossing_evidence) (r : Z -> bool) (w : Q)
     (claim : list bool * list (Z * Z)) : bool :=
@@ -41,7 +41,7 @@ Definition is_uncrossed (P : problem) (e : uncrossing_evidence) (r : Z -> bool) 
   | Some changed =>
       one_each P (fst claim) && reaches P original (original_clique e) w
       && every (ids P) (fun i => if way_now original changed i then r i else negb (r i))
-      && collision_free P r (delegates e) (complements e)
+      && collision_free P r (representatives e) (complements e)
   end.
 
 Section Sound.
@@ -66,26 +66,26 @@ Section Sound.
   Proof.
     induction flips as [|[i j] rest IH]; cbn [replay Flips]; intros changed last r H R F.
     - injection H as <-. intros i. rewrite R. apply F.
-    - cbv zeta in H. rewrite <- !R in H. destruct (_ && _) eqn:T; [|discriminate]. tests.
+    - cbv zeta in H. rewrite <- !R in H. destruct (_ && _) eqn:T; [|discriminate]. all_conjuncts.
       rewrite !in_ids. split; [lia|]. split; [lia|]. split; [now apply collide_sound|].
       apply (IH _ _ _ H); auto. intros k. unfold way_now. rewrite !find_put.
       destruct (Z.eqb_spec k j), (Z.eqb_spec k i); subst; auto. apply R.
   Qed.
 
-  Lemma collision_free_sound r delegate w i j : collision_free P r delegate w = true ->
+  Lemma collision_free_sound r representative w i j : collision_free P r representative w = true ->
     In i (indices ring) -> In j (indices ring) -> ~ Collide ring r i j.
   Proof.
-    unfold collision_free. cbv zeta. intros H Hi Hj [Meets Covers]. tests.
-    rewrite <- (ids_eq _ _ M) in Hi, Hj. apply (every_in _ _ _ H0) in Hi, Hj. clear H0.
+    unfold collision_free. cbv zeta. intros H Hi Hj [Meets Covers]. conjuncts H as [Row All].
+    rewrite <- (ids_eq _ _ M) in Hi, Hj. apply (every_in _ _ _ All) in Hi, Hj. clear All.
     rewrite <- (nodes_eq _ _ M) in Covers. setoid_rewrite (uses_iff M) in Covers.
-    pose proof (ends_valid _ _ M i) as V. destruct (Z.eq_dec (delegate i) (delegate j)) as [E|N].
-    - rewrite E in Hi. apply (meet_iff M) in Meets. unfold Overlap in Meets. tests.
+    pose proof (ends_valid _ _ M i) as V. destruct (Z.eq_dec (representative i) (representative j)) as [E|N].
+    - rewrite E in Hi. apply (meet_iff M) in Meets. unfold Overlap in Meets. all_conjuncts.
       pose proof (Covers (nodes P)). pose proof (Covers (low (item_at P i))).
       destruct (r i), (r j); lia.
-    - set (other := fun k => if k =? delegate i then negb (r i) else negb (r j)).
-      assert (A : other (delegate i) = negb (r i)) by (unfold other; cases; lia).
-      assert (B : other (delegate j) = negb (r j)) by (unfold other; cases; lia).
-      tests. destruct (is_row_sound M _ other H (delegate i) (delegate j)) as (link & U & U');
+    - set (other := fun k => if k =? representative i then negb (r i) else negb (r j)).
+      assert (A : other (representative i) = negb (r i)) by (unfold other; cases; lia).
+      assert (B : other (representative j) = negb (r j)) by (unfold other; cases; lia).
+      all_conjuncts. destruct (is_row_sound M _ other Row (representative i) (representative j)) as (link & U & U');
         rewrite ?in_ids; unfold held; rewrite ?A, ?B; [lia|lia|auto|now destruct (r i)|now destruct (r j)|].
       rewrite (uses_iff M), ?A, ?B in U, U'. specialize (Covers link). destruct (r i), (r j); lia.
   Qed.
@@ -93,10 +93,10 @@ Section Sound.
   Lemma is_uncrossed_sound e r w claim : is_uncrossed P e r w claim = true -> Uncrossed ring r w claim.
   Proof.
     unfold is_uncrossed, Uncrossed. cbv zeta. destruct (replay _ _ _ _ _) eqn:R; [|discriminate].
-    intros H. tests. split; [apply (one_each_sound M _ H)|].
-    split; [apply (reaches_sound M _ _ _ H2)|]. split.
+    intros H. conjuncts H as (Length & Heavy & Final & Free). split; [apply (one_each_sound M _ Length)|].
+    split; [apply (reaches_sound M _ _ _ Heavy)|]. split.
     - apply (replay_sound _ _ _ _ _ _ R); auto. rewrite <- (ids_eq _ _ M). intros i Hi.
-      apply (every_in _ _ _ H1) in Hi. now destruct (way_now _ _ i), (r i).
-    - intros i j. now apply (collision_free_sound _ _ _ _ _ H0).
+      apply (every_in _ _ _ Final) in Hi. now destruct (way_now _ _ i), (r i).
+    - intros i j. now apply (collision_free_sound _ _ _ _ _ Free).
   Qed.
 End Sound.

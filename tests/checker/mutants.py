@@ -32,6 +32,10 @@ def nodes(root, kind):
     return [node for node in ast.walk(root) if isinstance(node, kind)]
 
 
+def is_rule(statement):
+    return isinstance(statement, ast.Raise) and callee(statement.exc) in ("Rejected", "Malformed")
+
+
 def rule_of(statement):
     return statement.exc.args[0].value
 
@@ -81,10 +85,10 @@ def nudges(node):
 def mutants():
     checks = checking_functions()
     for module, tree in TREES.items():
-        for statement in nodes(tree, ast.Raise):
+        for statement in filter(is_rule, nodes(tree, ast.Raise)):
             yield Mutant("raise", module, statement, ast.Pass())
         for guard in nodes(tree, ast.If):
-            if not isinstance(guard.body[-1], ast.Raise):
+            if not is_rule(guard.body[-1]):
                 continue
             for part in nodes(guard.test, ast.expr):
                 yield from (Mutant("condition", module, part, new) for new in weakenings(part))

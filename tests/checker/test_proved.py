@@ -1,7 +1,9 @@
 """The proved code alone, and how the two checkers are joined."""
 
+import copy
 import gc
 import json
+import pickle
 import re
 import sys
 from collections import Counter
@@ -10,7 +12,7 @@ from random import Random
 import pytest
 
 from mcrpc_ref import Instance, checker, solve
-from mcrpc_ref.checker import hints, ordinary, proved
+from mcrpc_ref.checker import hints, ordinary, proved, schema
 from tests import brute
 from tests.checker import stored
 from tests.checker.test_tampering import random_tree
@@ -172,3 +174,26 @@ def test_the_sizes_of_the_trusted_files_are_as_the_docs_give_them():
     counted = {f: len(list(filter(None, (root / f).read_text().splitlines()))) for f in sizes}
     assert {file: int(size) for file, size in sizes.items()} == counted
     assert f"That is {sum(counted.values())} lines" in page
+
+
+def test_an_unknown_kind_of_step_is_an_error_at_every_stage():
+    file = json.loads(stored.text("worked/example.json"))
+    document = schema.parse(json.loads(stored.text("worked/example.json")))
+    file["tree"][1]["step"] = document["tree"][1]["step"] = "cut"
+    assert checker.check_text(json.dumps(file)).rule == "step"
+    assert not checker.accepts(json.dumps(file))
+    for stage, value in ((ordinary.findings, document), (hints.evidence, file)):
+        with pytest.raises(ValueError, match="unknown kind of step"):
+            stage(value)
+
+
+def test_a_verdict_cannot_be_changed_but_can_be_copied():
+    verdict = checker.check_text(stored.text("worked/plan-tree.json"))
+    for name in ("verdict", "wavelengths", "anything"):
+        with pytest.raises(AttributeError):
+            setattr(verdict, name, 1)
+        with pytest.raises(AttributeError):
+            delattr(verdict, name)
+    assert len(verdict) == 6
+    for other in (pickle.loads(pickle.dumps(verdict)), copy.copy(verdict), verdict._replace()):
+        assert (other, other.wavelengths, other.wavelength_bound) == (verdict, 10, 10)
