@@ -61,12 +61,6 @@ def verify(data: bytes | str, *, limit: int = MAX_BYTES) -> tuple[Verdict, Verif
     return _verdict(claims, findings), Verified(instance, claims, document)
 
 
-def examine(data: bytes | str, *, limit: int = MAX_BYTES) -> tuple[Verdict, Document | None]:
-    """Like `verify`, with the parsed document alone."""
-    verdict, verified = verify(data, limit=limit)
-    return verdict, verified.document if verified else None
-
-
 def vet(data: bytes | str, *, limit: int = MAX_BYTES) -> None:
     """Raise the `Fault` that the ordinary checker finds. Passing this alone verifies nothing."""
     with _collector_paused():
