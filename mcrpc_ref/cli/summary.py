@@ -33,7 +33,7 @@ def describe(result: Result, rulings: Sequence[Ruling] = ()) -> Iterator[str]:
         return
     if result.better_routing is not None:
         yield from _moves(result, result.better_routing)
-    yield from _bottleneck(result)
+    yield from _heaviest_clique(result)
     if result.relaxation is not None:
         yield from _relaxation(instance, result.relaxation)
     if (uncrossing := result.answer.uncrossing) is not None:
@@ -83,11 +83,11 @@ def _moves(result: Result, better: str) -> Iterator[str]:
     yield from _table(title, result.moves, lambda d: _route(instance, d, better[d]), _MAX_MOVES)
 
 
-def _bottleneck(result: Result) -> Iterator[str]:
+def _heaviest_clique(result: Result) -> Iterator[str]:
     instance = result.instance
     weights = {d: instance.demands[d].weight_on(result.routing[d]) for d in result.clique}
     yield from _table(
-        f"Bottleneck clique: {counted(len(weights), 'demand')} whose routes all overlap",
+        f"Heaviest clique: {counted(len(weights), 'demand')} whose routes all overlap",
         sorted(weights, key=weights.__getitem__, reverse=True),
         lambda index: [_demand(instance, index), figure(weights[index])],
     )
