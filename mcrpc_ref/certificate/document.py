@@ -12,6 +12,8 @@ from mcrpc_ref.certificate.evidence import (
     Branch,
     CliqueProof,
     Force,
+    Group,
+    GroupRow,
     Leaf,
     Pairs,
     Plan,
@@ -54,9 +56,11 @@ class Certificate:
             "instance": self.instance.to_json(),
             **_clique(self.clique),
             "lower_bound": str(self.bound.value),
-            "rows": list(self.bound.rows),
+            "rows": [_row(row) for row in self.bound.rows],
             "tree": [_step(step) for step in self.bound.tree],
         }
+        if self.bound.groups:
+            document["groups"] = [_group(group) for group in self.bound.groups]
         if self.ratio is not None:
             document["ratio"] = str(self.ratio)
         if self.rounding is not None:
@@ -124,10 +128,26 @@ def _plan(plan: Plan) -> dict[str, Any]:
     }
 
 
-def _row(row: str | Prices) -> str | dict[str, Any]:
-    if isinstance(row, str):
-        return row
-    return {"plus": _pairs(row.plus), "minus": _pairs(row.minus), "cap": str(row.cap)}
+def _group(group: Group) -> dict[str, Any]:
+    return {
+        "demands": list(group.demands),
+        "bound": str(group.bound),
+        "rows": list(group.rows),
+        "tree": [_step(step) for step in group.tree],
+    }
+
+
+def _row(row: str | GroupRow | Prices) -> str | dict[str, Any]:
+    match row:
+        case str():
+            return row
+        case GroupRow():
+            return {"routes": row.routes, "groups": list(row.groups)}
+        case Prices():
+            priced = {"plus": _pairs(row.plus), "minus": _pairs(row.minus), "cap": str(row.cap)}
+            caps = [list(map(str, cap)) for cap in row.caps]
+            return {**priced, "caps": caps} if caps else priced
+    assert_never(row)
 
 
 def _step(step: Step) -> dict[str, Any]:

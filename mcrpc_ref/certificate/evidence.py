@@ -69,6 +69,27 @@ Step = Branch | Split | Leaf | Force
 
 
 @attrs.frozen
+class Group:
+    """Some demands that have a clique of `bound` units among themselves, however they are routed.
+
+    Its rows and its tree prove that. They name each demand by its place in `demands`.
+    """
+
+    demands: tuple[int, ...]
+    bound: int
+    rows: tuple[str, ...] = attrs.field(repr=False)
+    tree: tuple[Step, ...] = attrs.field(repr=False)
+
+
+@attrs.frozen
+class GroupRow:
+    """A row that holds whole groups, by index, beside its `routes`. Each adds its bound."""
+
+    routes: str
+    groups: tuple[int, ...]
+
+
+@attrs.frozen
 class BoundProof:
     """Every routing has a clique of weight `value` or more. The tree is in preorder.
 
@@ -76,8 +97,9 @@ class BoundProof:
     """
 
     value: Fraction
-    rows: tuple[str, ...] = attrs.field(repr=False)
+    rows: tuple[str | GroupRow, ...] = attrs.field(repr=False)
     tree: tuple[Step, ...] = attrs.field(repr=False)
+    groups: tuple[Group, ...] = attrs.field(default=(), repr=False)
 
 
 @attrs.frozen
@@ -106,6 +128,8 @@ class Prices:
     plus: Pairs
     minus: Pairs
     cap: int
+    caps: tuple[tuple[int, int, int], ...] = ()
+    """(first, last, cap) for ranges of kept wavelengths, which can collect only less."""
 
 
 @attrs.frozen

@@ -1,9 +1,11 @@
 """A demand, and the relations between two demands."""
 
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 import attrs
 
+from mcrpc_ref.model.wavelengths import Ranges, as_ranges, count
 from mcrpc_ref.model.weight import Number, exact
 from mcrpc_ref.support.errors import InputError, quoted
 
@@ -20,6 +22,13 @@ def _minus_weight(value: Number | None) -> Fraction | None:
         return None if value is None else exact(value)
     except InputError as error:
         raise error.at("minus_weight") from None
+
+
+def _keep(value: Iterable[Sequence[int]] | None) -> Ranges:
+    try:
+        return () if value is None else as_ranges(value)
+    except InputError as error:
+        raise error.at("keep") from None
 
 
 @attrs.frozen
@@ -40,6 +49,8 @@ class Demand:
     """The sign of the route that it must take, or None if it may take either."""
     minus_weight: Fraction | None = attrs.field(default=None, converter=_minus_weight)
     """Its weight when it goes `-`, or None if that is `weight` too."""
+    keep: Ranges = attrs.field(default=None, converter=_keep)
+    """The wavelengths that it already has, and that a plan must leave it. It needs a `pin`."""
 
     def __attrs_post_init__(self) -> None:
         for end in (self.source, self.target):
@@ -53,6 +64,10 @@ class Demand:
             raise InputError(f"pin: expected + or -, not {quoted(self.pin)}")
         if self.minus_weight is not None and self.minus_weight == self.weight:
             object.__setattr__(self, "minus_weight", None)  # so that equal demands compare equal
+        if self.keep and self.pin is None:
+            raise InputError("keep: it needs a pin, to say which route has these wavelengths")
+        if self.keep and (kept := count(self.keep)) > (weight := self.weight_on(self.pin or "+")):
+            raise InputError(f"keep: it holds {kept} wavelengths, but the demand weighs {weight}")
 
     def weight_on(self, sign: str) -> Fraction:
         """The weight of the route with that sign."""
@@ -98,4 +113,4 @@ class Demand:
 FIELDS = tuple(field.name for field in attrs.fields(Demand))
 """The keys of a demand in JSON, and the order of its values in a row of `Instance.build`."""
 OPTIONAL_FIELDS = FIELDS[3:]
-"""Those after the ends and the weight. Each is None when it is not used."""
+"""Those after the ends and the weight. Each is None or () when it is not used."""

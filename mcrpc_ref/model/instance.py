@@ -26,6 +26,12 @@ def _row(demand: Mapping[str, Any]) -> list[Any]:
     return [demand["source"], demand["target"], demand.get("weight", 1), *optional]
 
 
+def _json_value(value: object) -> Any:
+    if isinstance(value, tuple):
+        return [_json_value(item) for item in value]
+    return str(value) if isinstance(value, Fraction) else value
+
+
 @attrs.frozen(repr=False)
 class Instance:
     """The problem's input. A demand is known by its index in `demands`, from 0.
@@ -77,8 +83,9 @@ class Instance:
     ) -> "Instance":
         """Build from a count, names or a NetworkX cycle, and a row for each demand.
 
-        A row is `(source, target[, weight[, id[, pin[, minus_weight]]]])`, or a `Demand`, whose
-        ends are positions. The demands may also be a mapping from `(source, target)` to a weight.
+        A row is `(source, target[, weight[, id[, pin[, minus_weight[, keep]]]]])`, or a `Demand`,
+        whose ends are positions. The demands may also be a mapping from `(source, target)` to a
+        weight.
 
         >>> Instance.build(4, {(1, 3): 50, (2, 4): 70})
         Instance.build(4, [(1, 3, '50'), (2, 4, '70')])
@@ -151,6 +158,17 @@ class Instance:
         """Whether some demand's weight depends on its way round."""
         return any(demand.minus_weight is not None for demand in self.demands)
 
+    @cached_property
+    def has_kept_wavelengths(self) -> bool:
+        """Whether some demand has wavelengths that a plan must leave it."""
+        return any(demand.keep for demand in self.demands)
+
+    def without_kept_wavelengths(self) -> "Instance":
+        """The instance for methods that assign no wavelengths. The pins stay."""
+        if not self.has_kept_wavelengths:
+            return self
+        return Instance(self.ring, [attrs.evolve(demand, keep=()) for demand in self.demands])
+
     @property
     def is_plain(self) -> bool:
         """Whether this is the paper's problem: no pin, and one weight for each demand."""
@@ -178,8 +196,8 @@ class Instance:
         for d in self.demands:
             entry = {"source": node(d.source), "target": node(d.target), "weight": str(d.weight)}
             for name in OPTIONAL_FIELDS:
-                if (value := getattr(d, name)) is not None:
-                    entry[name] = str(value) if isinstance(value, Fraction) else value
+                if (value := getattr(d, name)) is not None and value != ():
+                    entry[name] = _json_value(value)
             demands.append(entry if d.id is None else {"id": d.id, **entry})  # the id leads
         nodes = self.ring.size if self.ring.names is None else list(self.ring.names)
         return {"nodes": nodes, "demands": demands}
