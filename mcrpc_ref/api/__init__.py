@@ -17,7 +17,11 @@ from mcrpc_ref.checker import Verdict
 from mcrpc_ref.model.weight import Number
 from mcrpc_ref.verification.check import Source, check_source
 from mcrpc_ref.verification.question import Question
-from mcrpc_ref.verification.validity import require_pins, require_valid_plan
+from mcrpc_ref.verification.validity import (
+    require_pins,
+    require_valid_live_plan,
+    require_valid_plan,
+)
 
 __all__ = [
     "METHODS",
@@ -56,6 +60,7 @@ def solve(
     targets = Targets(arguments.ratio(within), arguments.number("at_most", at_most))
     instance, notes = arguments.instance(instance)
     budget = arguments.budget(time_limit, progress)
+    instance = instance.without_kept_wavelengths()
     require_applicable(instance, method)
 
     def work(start: Certificate) -> Proposal:
@@ -86,6 +91,7 @@ def plan(
     instance, notes = arguments.instance(instance)
     budget = arguments.budget(time_limit, progress)
     planning.require_channels(instance)
+    require_valid_live_plan(instance, None)
 
     def work(start: Certificate) -> Proposal:
         return Proposal(planning.make_plan(start, budget, None if most is None else int(most)))
@@ -120,6 +126,7 @@ def certify(
     budget = arguments.budget(time_limit, progress)
     require_pins(instance, signs)
     if claimed is None:
+        instance = instance.without_kept_wavelengths()
 
         def work(start: Certificate) -> Proposal:
             return _with_ratio(bound_routing(start, "certify", signs, budget, ratio), ratio)
@@ -130,7 +137,7 @@ def certify(
 
     planning.require_channels(instance)
     ranges = arguments.assignment(instance, claimed)
-    require_valid_plan(instance, signs, ranges)
+    require_valid_plan(instance, signs, ranges, None)
 
     def work_on_plan(start: Certificate) -> Proposal:
         return Proposal(planning.judge_plan(start, signs, ranges, budget))

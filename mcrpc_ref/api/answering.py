@@ -64,7 +64,8 @@ def weigh(instance: arguments.InstanceLike, routing: arguments.RoutingLike) -> C
     instance, notes = arguments.instance(instance)
     signs, _ = arguments.routes(instance, routing, notes.append)
     if instance.pins:
-        instance = Instance(instance.ring, [attrs.evolve(d, pin=None) for d in instance.demands])
+        unpinned = (attrs.evolve(demand, pin=None, keep=()) for demand in instance.demands)
+        instance = Instance(instance.ring, unpinned)
     clique = heaviest_clique(instance, signs)
     no_bound = BoundProof(Fraction(0), ("." * len(instance.demands),), (Leaf(((0, 1),)),))
     question = Question(instance, routing=signs)

@@ -14,6 +14,7 @@ from mcrpc_ref.model import Instance
 from mcrpc_ref.verification import gates
 from mcrpc_ref.verification.answer import VerifiedAnswer
 from mcrpc_ref.verification.gates import Gates
+from mcrpc_ref.verification.question import Question
 
 
 @attrs.frozen
@@ -45,6 +46,12 @@ class Request:
             time_limit=seconds,
             progress=progress,
         )
+
+    def question(self, instance: Instance) -> Question:
+        """The question that a stored certificate must answer, as `run` would ask it."""
+        if self.method == "plan":
+            return Question(instance, wants_plan=True)
+        return Question(instance.without_kept_wavelengths())
 
     def gate_members(self, answer: VerifiedAnswer) -> Record:
         """What the gates add to the answer's record."""

@@ -11,7 +11,7 @@ from mcrpc_ref.batch.records import Record, failure
 from mcrpc_ref.batch.request import Request
 from mcrpc_ref.model import Instance
 from mcrpc_ref.verification.answer import VerifiedAnswer, verify
-from mcrpc_ref.verification.question import Question, check_comparison
+from mcrpc_ref.verification.question import check_comparison
 
 
 @attrs.frozen
@@ -42,8 +42,7 @@ class Task:
 
     def _earlier_answer(self, stored: StoredCertificate) -> VerifiedAnswer | None:
         """The stored answer, if it is verified and answers this very question."""
-        question = Question(self.instance, wants_plan=self.request.method == "plan")
-        answer = verify(stored.data)[1]
+        question, answer = self.request.question(self.instance), verify(stored.data)[1]
         if answer is None or question.mismatch(answer) or not self.request.matches_method(answer):
             return None
         return answer

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from mcrpc_ref.model import Instance, Ring
+from mcrpc_ref.model.grid import Grid
 from mcrpc_ref.model.ring import Node
 from mcrpc_ref.support.errors import quoted
 
@@ -55,13 +56,14 @@ def path_nodes(instance: Instance, index: int, sign: str, most: int | None = Non
     return [*nodes(0, 2), "...", *nodes(length - 2, length)]
 
 
-def ranges_text(ranges: Iterable[tuple[int, int]]) -> str:
+def ranges_text(ranges: Iterable[tuple[int, int]], grid: Grid | None = None) -> str:
     """Wavelengths in words, because a spreadsheet reads 1-4 as a date and 1,4 as a number.
 
-    >>> ranges_text([(1, 4), (7, 7)])
-    '1 to 4 and 7'
+    >>> ranges_text([(1, 4), (7, 7)]), ranges_text([(1, 4)], Grid.parse("21:60"))
+    ('1 to 4 and 7', '21 to 24')
     """
+    name = str if grid is None else grid.name
     return " and ".join(
-        str(first) if first == last < _SHOWN_WHOLE else f"{first} to {last}"
+        name(first) if first == last < _SHOWN_WHOLE else f"{name(first)} to {name(last)}"
         for first, last in ranges
     )

@@ -2,7 +2,8 @@
 
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, NamedTuple
+from itertools import chain
+from typing import Any, Literal, NamedTuple
 
 import attrs
 
@@ -10,8 +11,10 @@ from mcrpc_ref import checker
 from mcrpc_ref.checker import Verdict, statement
 from mcrpc_ref.checker.schema import MAX_BYTES
 from mcrpc_ref.model import Demand, Instance, Ring, Routing
-from mcrpc_ref.model.wavelengths import Assignment, merged
+from mcrpc_ref.model.wavelengths import Assignment, count, merged
 from mcrpc_ref.verification.bounds import Bounds
+
+Change = Literal["kept", "grown", "new"]
 
 
 class VerifiedPlan(NamedTuple):
@@ -21,6 +24,16 @@ class VerifiedPlan(NamedTuple):
     wavelengths: int
     """The highest wavelength in use."""
     bound: int
+
+    @property
+    def is_adjacent(self) -> bool:
+        """Whether each demand's wavelengths form a single range."""
+        return all(len(ranges) <= 1 for ranges in self.assignment)
+
+    @property
+    def distinct(self) -> int:
+        """How many different wavelengths are in use."""
+        return count(merged(chain.from_iterable(self.assignment)))
 
 
 class LighterRouting(NamedTuple):
@@ -83,6 +96,13 @@ class VerifiedAnswer:
         pairs = zip(self.routing, (self.better or self).routing, strict=True)
         return tuple(demand for demand, (ours, other) in enumerate(pairs) if ours != other)
 
+    def change(self, index: int) -> Change:
+        """How a demand's wavelengths compare with those that it had before the plan."""
+        demand = self.instance.demands[index]
+        if not demand.keep:
+            return "new"
+        return "kept" if count(demand.keep) == demand.weight_on(self.routing[index]) else "grown"
+
     def to_json(self, shortest_weight: Fraction) -> dict[str, Any]:
         """The members of `--json` that a certificate determines."""
         record: dict[str, Any] = {
@@ -100,6 +120,10 @@ class VerifiedAnswer:
             record["wavelengths"] = self.plan.wavelengths
             record["wavelength_bound"] = self.plan.bound
             record["assignment"] = [list(map(list, ranges)) for ranges in self.plan.assignment]
+            record["adjacent"] = self.plan.is_adjacent
+            record["distinct_wavelengths"] = self.plan.distinct
+        if self.plan is not None and self.instance.has_kept_wavelengths:
+            record["changes"] = list(map(self.change, range(len(self.routing))))
         if self.better is not None:
             record["better_routing"] = self.better.routing
             record["better_weight"] = str(self.better.clique_weight)

@@ -38,6 +38,8 @@ def check_source(
     verdict, answer = verify(text)
     if answer is None:
         return verdict, None
+    if instance is not None and answer.plan is None:
+        instance = instance.without_kept_wavelengths()
     if instance is not None and (cause := difference(answer.instance, instance)):
         return Verdict("rejected", (f"instance: {cause}",), "instance"), None
     if require_optimal and not verdict.optimal:

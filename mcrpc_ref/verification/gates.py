@@ -6,6 +6,7 @@ from typing import Literal
 
 import attrs
 
+from mcrpc_ref.model.grid import Grid
 from mcrpc_ref.support.figures import counted, figure
 from mcrpc_ref.verification.bounds import Bounds
 
@@ -34,6 +35,8 @@ class Gates:
     at_most: Fraction | None = None
     within: Fraction | None = None
     require_optimal: bool = False
+    grid: Grid | None = None
+    """A plan must fit on it. Unlike `at_most`, it never stops a search early."""
     of_given_answer: bool = False
     """Whether they judge the caller's own routing or plan, as in `certify`.
 
@@ -44,7 +47,7 @@ class Gates:
     @property
     def stopping(self) -> "Gates":
         """The gates that may stop a search early. None may if the optimum is required."""
-        return Gates() if self.require_optimal else self
+        return Gates() if self.require_optimal else attrs.evolve(self, grid=None)
 
     def rulings(self, bounds: Bounds) -> list[Ruling]:
         """The ruling on each gate, given the `bounds` of a verified answer."""
@@ -59,6 +62,11 @@ class Gates:
             yield _within(bounds, self.within)
         if self.at_most is not None and not self.of_given_answer:
             yield _fits(bounds, self.at_most)
+        if self.grid is not None and bounds.is_plan:
+            size = Fraction(self.grid.size)
+            ruling = (_at_most if self.of_given_answer else _fits)(bounds, size)
+            reason = f"{ruling.reason} (the grid is {self.grid})"
+            yield attrs.evolve(ruling, gate="grid", reason=reason)
         if self.require_optimal:
             yield _optimality(bounds, self.of_given_answer)
 

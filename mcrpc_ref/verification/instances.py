@@ -1,7 +1,7 @@
 """Compares the instance in a certificate with the one that it is supposed to be about."""
 
 from mcrpc_ref.model import Demand, Instance
-from mcrpc_ref.model.naming import demand_name
+from mcrpc_ref.model.naming import demand_name, ranges_text
 
 
 def difference(held: Instance, given: Instance) -> str | None:
@@ -33,4 +33,7 @@ def _demand_difference(held: Demand, given: Demand) -> str | None:
     if held.pin != given.pin:
         pins = [f"pinned {given.direction(d.pin)}" if d.pin else "free" for d in (held, given)]
         return f"is {pins[0]} in the certificate, but {pins[1]} in the instance"
+    if held.keep != given.keep:
+        kept = [ranges_text(demand.keep) or "none" for demand in (held, given)]
+        return f"keeps the wavelengths {kept[0]} in the certificate, but {kept[1]} in the instance"
     return None

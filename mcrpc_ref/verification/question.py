@@ -26,6 +26,8 @@ class Question:
 
     instance: Instance
     wants_plan: bool = False
+    adjacent: bool = False
+    """Whether the plan must give each demand a single range of wavelengths."""
     routing: str | None = None
     assignment: Assignment | None = None
     """With `routing`, what `certify` was given."""
@@ -39,6 +41,8 @@ class Question:
             return difference(answer.instance, self.instance) or "its names or ids differ"
         if (plan is not None) != self.wants_plan:
             return "it has no plan" if self.wants_plan else "it has a plan that was not asked for"
+        if self.adjacent and plan is not None and not plan.is_adjacent:
+            return "a demand's wavelengths are not adjacent"
         if self.routing not in (None, answer.routing):
             return "it is about another routing"
         if self.assignment not in (None, plan and plan.assignment):
@@ -62,6 +66,8 @@ def check_comparison(certificate: Certificate, instance: Instance) -> None:
     """Check a figure that is only quoted for comparison, with the ordinary checker alone."""
     if certificate.instance != instance:
         raise RuntimeError(f"{_OTHER_QUESTION}: it is about another instance")
+    if certificate.plan is None:  # only a plan's certificate may hold kept wavelengths
+        certificate = attrs.evolve(certificate, instance=instance.without_kept_wavelengths())
     try:
         checker.vet(certificate.text, limit=sys.maxsize)
     except Fault as fault:
