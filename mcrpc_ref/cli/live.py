@@ -1,4 +1,4 @@
-"""A status line on standard error that shows the bounds of a running search."""
+"""A status line on standard error that shows the progress of a running search."""
 
 import os
 import sys
@@ -24,23 +24,34 @@ def on_terminal() -> bool:
 @contextmanager
 def live_bounds(format_bounds: BoundsFormatter) -> Iterator[Progress | None]:
     """Yield a `progress` callback for a search, or None when standard error is not a terminal."""
-    if not on_terminal():
-        yield None
-        return
-    started, ended = time.monotonic(), threading.Event()
     latest: tuple[Fraction, Fraction] | None = None
 
     def progress(lower: Fraction, upper: Fraction) -> None:
         nonlocal latest
         latest = upper, lower
 
-    # A thread draws, so that the elapsed time advances even when the bounds do not change.
+    def describe() -> str:
+        state = "working" if latest is None else format_bounds(*latest)
+        return f"{state} (Ctrl-C keeps the best so far)"
+
+    with live_line(describe):
+        yield progress if on_terminal() else None
+
+
+@contextmanager
+def live_line(describe: Callable[[], str]) -> Iterator[None]:
+    """Keep the elapsed time and `describe()` on one line, if standard error is a terminal."""
+    if not on_terminal():
+        yield
+        return
+    started, ended = time.monotonic(), threading.Event()
+
+    # A thread draws, so that the elapsed time advances even when nothing else changes.
     def draw() -> None:
         width = 0
         with suppress(OSError):  # a closed terminal must not lose the result
             while not ended.wait(_SECONDS_BETWEEN_DRAWS):
-                state = "working" if latest is None else format_bounds(*latest)
-                line = f"{time.monotonic() - started:.0f} s: {state} (Ctrl-C keeps the best so far)"
+                line = f"{time.monotonic() - started:.0f} s: {describe()}"
                 line = line[: (os.get_terminal_size(sys.stderr.fileno()).columns or 80) - 1]
                 width = max(width, len(line))
                 print(f"\r{line:{width}}", end="", file=sys.stderr, flush=True)
@@ -50,7 +61,7 @@ def live_bounds(format_bounds: BoundsFormatter) -> Iterator[Progress | None]:
     thread = threading.Thread(target=draw, daemon=True)
     thread.start()
     try:
-        yield progress
+        yield
     finally:
         ended.set()
         thread.join()
