@@ -26,8 +26,11 @@ bench: $(VENV)/.installed-bench
 $(BIN)/pip:
 	$(PYTHON) -m venv $(VENV)
 
+# Newer Pythons and some ARM systems have no wheels of the pinned versions.
 $(VENV)/.installed: pyproject.toml constraints.txt | $(BIN)/pip
-	$(BIN)/pip install -q -c constraints.txt -e .
+	$(BIN)/pip install -q --only-binary :all: -c constraints.txt -e . 2>$(VENV)/pinned.log || { \
+	  echo "The pinned versions did not install (see $(VENV)/pinned.log); trying others."; \
+	  $(BIN)/pip install -q --prefer-binary -e .; }
 	@touch $@
 
 $(VENV)/.installed-%: pyproject.toml constraints.txt | $(BIN)/pip
