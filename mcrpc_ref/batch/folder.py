@@ -11,6 +11,7 @@ import attrs
 from mcrpc_ref import checker
 from mcrpc_ref.support.errors import InputError
 from mcrpc_ref.support.files import StrPath, require_writable, write_atomically
+from mcrpc_ref.support.temporary import remove_abandoned_files
 
 _MAX_STEM = 48  # characters, so that the whole name fits in 255 bytes
 
@@ -35,6 +36,7 @@ class Folder:
             raise InputError(f"{path}: cannot write: {cause}") from None
         self._path, self._real = Path(path), os.path.realpath(path)
         self._inputs = {os.path.realpath(file) for file in inputs}
+        remove_abandoned_files(self._path)
 
     def certificate_path(self, file: str, method: str) -> Path:
         """The path for the certificate of `file`. It does not depend on the batch's other files.
@@ -43,8 +45,10 @@ class Folder:
         when the two are moved together or the command is run from somewhere else.
         """
         folder, name = os.path.split(file)
-        relative = os.path.relpath(os.path.join(os.path.realpath(folder), name), self._real)
-        digest = hashlib.sha256(os.fsencode(relative)).hexdigest()[:12]
+        source = os.path.join(os.path.realpath(folder), name)
+        with suppress(ValueError):  # on Windows, no relative path leads to another drive
+            source = os.path.relpath(source, self._real)
+        digest = hashlib.sha256(os.fsencode(source)).hexdigest()[:12]
         stem = Path(name).stem.lstrip(".-")[:_MAX_STEM] or "input"
         path = self._path / f"{stem}.{method}.{digest}.cert.json"
         if os.path.realpath(path) in self._inputs:
@@ -60,7 +64,7 @@ def load(path: Path, goal: str) -> StoredCertificate | None:
     except OSError:
         return None
     try:
-        digest, seconds = _time_limit_file(path).read_text().split()
+        digest, seconds = _time_limit_file(path).read_text("ascii").split()
         return StoredCertificate(data, float(seconds) if digest == _digest(data, goal) else None)
     except (OSError, ValueError):
         return StoredCertificate(data)

@@ -7,6 +7,7 @@ from typing import Any
 import attrs
 
 from mcrpc_ref.support.errors import FalseClaim, InputError
+from mcrpc_ref.support.memory import OUT_OF_MEMORY, is_out_of_memory
 
 Record = dict[str, Any]
 """The object that `--json` prints."""
@@ -25,11 +26,13 @@ Prepare = Callable[[str], Job | Record]
 
 
 def failure(error: BaseException) -> Record:
-    """The record for an exception. Anything but bad input or a false claim is a `bug`."""
+    """The record for an exception. One that neither the input nor the memory caused is a `bug`."""
     if isinstance(error, FalseClaim):
         return {"verdict": "rejected", "error": str(error)}
     if isinstance(error, InputError):
         return {"error": str(error)}
+    if is_out_of_memory(error):
+        return {"error": OUT_OF_MEMORY, "out_of_memory": True}
     cause = "".join(traceback.format_exception_only(error)).strip()
     return {
         "error": f"mcrpc failed, which is not a verdict on this file ({cause})",

@@ -69,7 +69,7 @@ class Workers:
             if isinstance(answer, KeyboardInterrupt):
                 raise answer
             return answer
-        raise ChildProcessError(f"a worker died {ATTEMPTS} times on it, perhaps out of memory")
+        raise ChildProcessError(f"a worker died {ATTEMPTS} times on it, perhaps for lack of memory")
 
     def _start_worker(self) -> Connection:
         # The worker inherits this thread's signal mask, so a signal to the process group reaches
@@ -108,7 +108,7 @@ def _serve(connection: Connection, stop: Connection, leave: Connection) -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # between tasks there is nothing to interrupt
     threading.Thread(target=watch, daemon=True).start()
-    with suppress(EOFError, ConnectionError):
+    with suppress(EOFError, ConnectionError, MemoryError):  # the parent reports a dead worker
         while True:
             task = connection.recv()
             try:

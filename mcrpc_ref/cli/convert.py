@@ -27,7 +27,7 @@ def run(arguments: Namespace) -> Exit:
     output = None if arguments.output == "-" else arguments.output
     suffix = (output or "").lower().rpartition(".")[2]
     if arguments.to is None:
-        refuse_other_suffix(arguments.output, ".json or .csv")
+        refuse_other_suffix(arguments.output, ".json", ".csv")
     if output is not None:
         require_writable(output, in_use=(arguments.file, arguments.order))
     write = _WRITERS[arguments.to or ("csv" if suffix == "csv" else "json")]

@@ -37,6 +37,8 @@ _OF_FLAG = {
 
 def exit_of(record: Mapping[str, Any]) -> Exit:
     """The exit code for one input. It is derived from the JSON record, so the two always agree."""
+    if "out_of_memory" in record:  # its `error` says so, and does not mean bad input
+        record = {key: record[key] for key in record if key != "error"} | {"inconclusive": True}
     outcomes = [record.get("verdict", "verified"), *record.get("gates", {}).values()]
     flagged = [code for flag, code in _OF_FLAG.items() if flag in record]
     return worst([*(_OF_OUTCOME[outcome] for outcome in outcomes), *flagged])

@@ -12,7 +12,9 @@ from mcrpc_ref.cli.exits import Exit, worst
 from mcrpc_ref.cli.signals import handling_sigterm
 from mcrpc_ref.cli.stdio import recording_write_errors, stdout_error
 from mcrpc_ref.cli.terminal import tell
+from mcrpc_ref.cli.wildcards import expand_wildcards
 from mcrpc_ref.support.errors import FalseClaim, InputError
+from mcrpc_ref.support.memory import OUT_OF_MEMORY, is_out_of_memory
 
 COMMANDS = {
     "solve": "route the demands, with a certificate",
@@ -49,10 +51,13 @@ def _run_reporting_errors(argv: list[str]) -> Exit:
     except InputError as error:
         tell(error)
         return Exit.FALSE_CLAIM if isinstance(error, FalseClaim) else Exit.BAD_INPUT
-    except OSError as error:
-        tell(f"{error.filename or 'input or output failed'}: {error.strerror or error}")
-        return Exit.BAD_INPUT
-    except Exception:
+    except Exception as error:
+        if is_out_of_memory(error):
+            tell(OUT_OF_MEMORY)
+            return Exit.INCONCLUSIVE
+        if isinstance(error, OSError):
+            tell(f"{error.filename or 'input or output failed'}: {error.strerror or error}")
+            return Exit.BAD_INPUT
         traceback.print_exc()
         tell("this is a bug in mcrpc, not a verdict on your input")
         return Exit.BUG
@@ -62,8 +67,8 @@ def _stdout_exit_code() -> Exit:
     """The exit code for a failed write to standard output. One to standard error is ignored."""
     if (error := stdout_error()) is None:
         return Exit.OK
-    if isinstance(error, BrokenPipeError):  # no message, like a tool that SIGPIPE has killed
-        return Exit.READER_GONE
+    if isinstance(error, BrokenPipeError) or error.errno == errno.EINVAL:  # a closed Windows pipe
+        return Exit.READER_GONE  # with no message, like a tool that SIGPIPE has killed
     cause = "it is closed" if error.errno == errno.EBADF else error.strerror
     tell(f"standard output: cannot write: {cause}")
     return Exit.BAD_INPUT
@@ -82,6 +87,7 @@ def _run(argv: list[str]) -> Exit:
             module.add_arguments(command)
             command.set_defaults(run=module.run)
     arguments = parser.parse_args(_escape_routing(argv))
+    expand_wildcards(arguments)
     code: Exit = arguments.run(arguments)
     return code
 

@@ -50,13 +50,20 @@ class _RecordingWriter(io.RawIOBase):
 
 @contextmanager
 def recording_write_errors() -> Iterator[None]:
-    """Wrap `sys.stdout` and `sys.stderr`, unless a calling program has replaced them."""
+    """Wrap `sys.stdout` and `sys.stderr`, unless a calling program has replaced them.
+
+    Either way, a character that the stream's encoding lacks is printed as an escape sequence.
+    """
     _occupy_closed_descriptors()
     with ExitStack() as stack:
         if sys.stdout is sys.__stdout__:
             stack.enter_context(redirect_stdout(_wrap(sys.stdout, 1)))
         if sys.stderr is sys.__stderr__:
             stack.enter_context(redirect_stderr(_wrap(sys.stderr, 2)))
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper) and stream.errors != "backslashreplace":
+                stack.callback(stream.reconfigure, errors=stream.errors)
+                stream.reconfigure(errors="backslashreplace")
         yield
 
 

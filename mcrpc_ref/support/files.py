@@ -1,9 +1,9 @@
 """Checking output paths before the work starts, and replacing files atomically."""
 
-import errno
 import os
 import re
 import select
+import stat
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import IO, Any, Protocol, TextIO
 
 from mcrpc_ref.support.errors import InputError
+from mcrpc_ref.support.temporary import replace_file, temporary_file
 
 StrPath = str | os.PathLike[str]
 
@@ -22,6 +23,18 @@ class Array(Protocol):
 
 
 _MAX_LINKS = 40
+_FORMAT_SUFFIX = re.compile(
+    r"""\.(?:
+        csv|tsv|xl[st][xmb]?|f?ods|numbers|parquet|feather|arrow|sqlite3?|db|sql     # tables
+        |json[l5]?|ndjson|geojson|xml|ya?ml|toml|np[yz]|mat|h5|hdf5|pkl|pickle|rds   # data
+        |lp|rlp|mps|rew|opb|wbo|w?cnf|dimacs|smt2?|[mdf]zn|nl|gms|mod|cip|osil       # solver models
+        |gml|graphml|gexf|dot|gv|kml                                                 # graphs
+        |pdf|e?ps|x?html?|docx?|pptx?|od[tpg]|rtf|md|tex                             # documents
+        |svgz?|png|jpe?g|gif|bmp|tiff?|webp                                          # pictures
+        |zip|t?gz|bz2|xz|zst|7z|tar|rar                                              # archives
+    )""",
+    re.VERBOSE,
+)
 
 
 def is_json_text(value: object) -> bool:
@@ -42,7 +55,7 @@ def write_atomically(path: StrPath, content: str | bytes) -> None:
         elif _is_special(path):
             Path(path).write_bytes(data)
         else:
-            _replace(Path(os.path.realpath(path)), data)
+            replace_file(Path(os.path.realpath(path)), data)
 
 
 def require_writable(path: StrPath, *, in_use: tuple[StrPath | None, ...] = ()) -> None:
@@ -60,7 +73,25 @@ def require_writable(path: StrPath, *, in_use: tuple[StrPath | None, ...] = ()) 
         elif os.path.exists(path) and not os.access(path, os.W_OK):
             raise InputError(f"{path}: cannot write: permission denied")
         elif not _is_special(path):
+            if target.exists():
+                _require_unlocked(path)
             _require_writable_folder(path, target)
+
+
+def is_standard_output(path: StrPath) -> bool:
+    """Whether what is written to `path` would be mixed with what is printed.
+
+    That holds for `-`, `/dev/stdout`, and any other name of the file or pipe that takes the output.
+    """
+    if path == "-":
+        return True
+    try:
+        if (descriptor := _open_descriptor(path)) in (1, 2):
+            return descriptor == 1
+        status = os.stat(path)
+        return not stat.S_ISCHR(status.st_mode) and _same_file(status, os.fstat(1))
+    except OSError:
+        return False
 
 
 def write_to_stream(stream: TextIO, data: bytes) -> None:
@@ -103,7 +134,7 @@ def _open_descriptor(path: StrPath) -> int | None:
         link = link.parent / link.readlink()
     for descriptor in (1, 2):
         with suppress(OSError):
-            if link.is_file() and os.path.samestat(link.stat(), os.fstat(descriptor)):
+            if link.is_file() and _same_file(link.stat(), os.fstat(descriptor)):
                 return descriptor
     return None
 
@@ -123,49 +154,41 @@ def _stdout_is_descriptor_1() -> bool:
         return False
 
 
-def _temporary_path(target: Path) -> Path:
-    return target.with_name(f".{os.urandom(8).hex()}.tmp")
+def _same_file(first: os.stat_result, second: os.stat_result) -> bool:
+    """Some file systems, such as network drives on Windows, give every file the inode 0."""
+    return first.st_ino != 0 and os.path.samestat(first, second)
+
+
+def _require_unlocked(path: StrPath) -> None:
+    """Open the file for writing, without changing it. Windows refuses that while Excel has it."""
+    try:
+        os.close(os.open(path, os.O_WRONLY))
+    except PermissionError:
+        cause = "permission denied; if it is open in another program, such as Excel, close it"
+        raise InputError(f"{path}: cannot write: {cause}") from None
 
 
 def _require_writable_folder(path: StrPath, target: Path) -> None:
     """Create and remove a file beside `target`: only trying shows whether that is allowed."""
     if not target.parent.is_dir():
         raise InputError(f"{path}: cannot write: its folder does not exist")
-    temporary = _temporary_path(target)
     try:
-        temporary.touch(exist_ok=False)
+        with temporary_file(target):
+            pass
     except OSError as error:
         cause = f"no file can be created in its folder ({str(error.strerror).lower()})"
         raise InputError(f"{path}: cannot write: {cause}") from None
-    temporary.unlink()
 
 
-def _replace(target: Path, data: bytes) -> None:
-    temporary = _temporary_path(target)
-    try:
-        with open(temporary, "xb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        if target.exists():
-            temporary.chmod(target.stat().st_mode)
-        try:
-            os.replace(temporary, target)
-        except OSError as error:
-            if error.errno not in (errno.EBUSY, errno.EPERM):
-                raise
-            # A file that is mounted into a container, or is another user's in a shared folder,
-            # can only be overwritten. Writing the temporary file showed that the disk has room.
-            temporary.unlink()
-            target.write_bytes(data)
-    finally:
-        temporary.unlink(missing_ok=True)
+def refuse_other_suffix(path: StrPath | None, *written: str) -> None:
+    """Raise `InputError` if the suffix of `path` names a format other than those `written`.
 
-
-def refuse_other_suffix(path: StrPath | None, written: str) -> None:
-    """Raise `InputError` if the suffix of `path` names a table format that is not written."""
-    if (suffix := Path(path or "").suffix.lower()) in (".xlsx", ".xls", ".ods", ".tsv", ".xml"):
-        raise InputError(f"{path}: this command writes {written}, not {suffix}")
+    A name such as `out` or `routes.txt` promises no format, so it may hold any.
+    """
+    suffix = Path(path or "").suffix.lower()
+    if suffix not in written and _FORMAT_SUFFIX.fullmatch(suffix):
+        choices = " or ".join(filter(None, [", ".join(written[:-1]), written[-1]]))
+        raise InputError(f"{path}: this command writes {choices}, not {suffix}")
 
 
 def require_folder(folder: Path) -> None:

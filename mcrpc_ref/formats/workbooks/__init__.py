@@ -22,7 +22,7 @@ def read_sheets(data: bytes) -> list[Sheet]:
         archive = Archive(data)
         refuse_other_archive(archive.names)
         return read_ods(archive) if "content.xml" in archive.names else read_xlsx(archive)
-    except InputError:
+    except (InputError, MemoryError):
         raise
     except Exception as error:  # a damaged workbook fails in too many ways to list
         kind = "xlsx" if data.startswith(b"PK") else ".xls"
