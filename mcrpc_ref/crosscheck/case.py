@@ -33,12 +33,18 @@ class Entry(NamedTuple):
 
     def with_weights(self, plus: Fraction | int, minus: Fraction | int) -> "Entry":
         """A copy with these weights on its `+` route and its `-` route."""
-        return self._replace(weight=plus, minus_weight=None if minus == plus else minus)
+        return Entry(*self[:2], plus, self.sign, self.pin, None if minus == plus else minus)
 
     def with_signs_swapped(self) -> "Entry":
         """A copy with `+` and `-` exchanged in its sign, its pin and its weights."""
         swapped = self._replace(sign=_OTHER.get(self.sign, ""), pin=_OTHER.get(self.pin or ""))
         return swapped.with_weights(*reversed(self.route_weights))
+
+    def with_ends(self, source: int, target: int) -> "Entry":
+        """Move the ends, and the routes with them. The source stays the lower or the higher end."""
+        if (source < target) == (self.source < self.target):
+            return self._replace(source=source, target=target)
+        return self.with_signs_swapped()._replace(source=target, target=source)
 
     def to_json(self, convert: Callable[[Any], int | str]) -> dict[str, Any]:
         """The demand as JSON, with `convert` applied to each weight."""
@@ -114,7 +120,11 @@ class Case:
 
     def with_entries(self, entries: Iterable[Entry]) -> "Case":
         """The same ring with other demands."""
-        return attrs.evolve(self, entries=entries)
+        return Case(self.task, self.size, entries, self.family)
+
+    def with_entry(self, index: int, entry: Entry) -> "Case":
+        """The same case with one demand replaced."""
+        return self.with_entries((*self.entries[:index], entry, *self.entries[index + 1 :]))
 
     def with_weights(self, weights: Iterable[Fraction | int]) -> "Case":
         """The same demands with other `weights`."""
@@ -140,13 +150,11 @@ class Case:
     def with_nodes_mapped(self, size: int, place: Callable[[int], int]) -> "Case":
         """Move the demands to a ring of `size` nodes. `place` must keep the cyclic order.
 
-        A source that was the lower end stays the lower end. A demand whose ends merge is dropped.
+        A demand whose ends merge is dropped.
         """
         entries = []
         for entry in self.entries:
             first, second = place(entry.source), place(entry.target)
-            if (first < second) != (entry.source < entry.target):
-                first, second, entry = second, first, entry.with_signs_swapped()
             if first != second:
-                entries.append(entry._replace(source=first, target=second))
+                entries.append(entry.with_ends(first, second))
         return attrs.evolve(self, size=size, entries=entries)

@@ -22,10 +22,12 @@ EXTRAS = (
 
 def extras(case: Case) -> list[str]:
     """The options in `EXTRAS` that `case` needs."""
+    weights = case.weights
+    total = sum(weights)
     needs = {
-        "zero-weights": 0 in case.weights,
-        "int64-weights": INTEGER_LIMIT <= sum(case.weights) < LONG_LIMIT,
-        "huge-weights": sum(case.weights) >= LONG_LIMIT,
+        "zero-weights": 0 in weights,
+        "int64-weights": INTEGER_LIMIT <= total < LONG_LIMIT,
+        "huge-weights": total >= LONG_LIMIT,
         "fractional-weights": case.is_fractional,
         "reversed-ends": any(entry.source > entry.target for entry in case.entries),
         "pins": any(entry.pin for entry in case.entries),
@@ -40,19 +42,26 @@ class Scope:
 
     equal_weights: bool = False
     disjoint: bool = False
+    max_demands: int | None = None
+    max_nodes: int | None = None
     max_weight: Fraction | None = None
     extras: frozenset[str] = frozenset()
 
     def violation(self, case: Case) -> str | None:
         """The reason why `case` may not be sent, or None if it may."""
+        if self.max_demands is not None and len(case.entries) > self.max_demands:
+            return f"it has {len(case.entries)} demands, which is past --max-demands"
+        if self.max_nodes is not None and case.size > self.max_nodes:
+            return f"it has more than {self.max_nodes} nodes"
         allowed = self.extras | ({"int64-weights"} if "huge-weights" in self.extras else set())
         if missing := [f"--{extra}" for extra in extras(case) if extra not in allowed]:
             return f"it needs {' '.join(missing)}"
         if self.max_weight is not None and case.max_weight > self.max_weight:
             return f"it has a weight of {figure(case.max_weight)}, which is past --max-weight"
-        if self.equal_weights and not case.instance.has_equal_weights:
+        if self.equal_weights and len(set(case.weights)) > 1:
             return "its weights are not equal"
-        if self.disjoint and not case.instance.has_disjoint_demands:
+        ends = {end for entry in case.entries for end in entry[:2]}
+        if self.disjoint and len(ends) < 2 * len(case.entries):
             return "its demands are not disjoint"
         if any(entry.sign and entry.pin not in (None, entry.sign) for entry in case.entries):
             return "its routing breaks a pin"

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import combinations, pairwise
 
-from mcrpc_ref.crosscheck.case import Case, Entry
+from mcrpc_ref.crosscheck.case import Case
 from mcrpc_ref.crosscheck.scope import Scope
 
 
@@ -30,6 +30,7 @@ def complexity(case: Case) -> tuple[object, ...]:
 def shrink(case: Case, scope: Scope, fails: Callable[[Case], bool]) -> Case:
     """Simplify a failing case within `scope`, until no single simplification of it fails.
 
+    >>> from mcrpc_ref.crosscheck.case import Entry
     >>> case = Case("solve", 9, [Entry(2, 5, 4), Entry(3, 8, 70)])
     >>> shrink(case, Scope(), lambda case: sum(case.weights) > 10).instance
     Instance.build(2, [(1, 2, '11')])
@@ -94,11 +95,7 @@ def _fewer_extras(case: Case) -> Iterator[Case]:
     for at, entry in enumerate(case.entries):
         one_sided = (entry.with_weights(weight, weight) for weight in entry.route_weights)
         for simpler in (entry._replace(pin=None), *one_sided):
-            yield _replaced(case, at, simpler)
-
-
-def _replaced(case: Case, at: int, entry: Entry) -> Case:
-    return case.with_entries((*case.entries[:at], entry, *case.entries[at + 1 :]))
+            yield case.with_entry(at, simpler)
 
 
 def _simpler_weights(case: Case) -> Iterator[Case]:
@@ -122,7 +119,7 @@ def _simpler_routes(case: Case) -> Iterator[Case]:
     for at, entry in enumerate(entries):
         swapped = entry._replace(source=entry.target, target=entry.source)
         for simpler in (swapped, entry._replace(sign=entry.sign.replace("-", "+"))):
-            yield _replaced(case, at, simpler)
+            yield case.with_entry(at, simpler)
     rotations = (case.rotated(1 - entry.source) for entry in entries)
     for image in (case, case.reflected(), *rotations):
         yield image.with_entries(sorted(image.entries, key=lambda entry: entry[:4]))
