@@ -20,7 +20,7 @@ LAYERS = [
     "support checker",
     "model",
     "certificate formats smt",
-    "algorithms verification",
+    "algorithms verification mip",
     "engine",
     "planning",
     "report",

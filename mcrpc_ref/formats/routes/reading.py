@@ -7,6 +7,7 @@ from mcrpc_ref.formats.json_text import parse_json
 from mcrpc_ref.formats.options import Note, Options
 from mcrpc_ref.formats.routes.cells import ranges_in, sign_of
 from mcrpc_ref.formats.routes.matching import RoutesTable
+from mcrpc_ref.formats.routes.solutions import read_solution
 from mcrpc_ref.formats.source import decode, is_workbook, named, read_bytes
 from mcrpc_ref.formats.tables.delimited import read_delimited
 from mcrpc_ref.formats.tables.table import Table
@@ -40,6 +41,8 @@ def read_routes(
         if is_workbook(data):
             return _from_table(read_workbook(data, options), instance, options, wavelengths)
         text = decode(data, options, instance.ring.names or ())
+        if (signs := read_solution(text, instance, options)) is not None:
+            return Routing(instance, signs).signs, None
         if re.match(r"\s*\{", text):
             return _from_json(parse_json(text), instance)
         if (signs := _plain_signs(text, instance)) is not None:
