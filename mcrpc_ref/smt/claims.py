@@ -2,18 +2,19 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
 import attrs
 
 from mcrpc_ref.model import Instance
+from mcrpc_ref.smt.routes import Group, GroupRow, Row, routes_of
 from mcrpc_ref.smt.wavelengths import Ranges
 from mcrpc_ref.support.errors import InputError, quoted
 
 _NUMBER = re.compile(r"[0-9]{1,4000}(/[1-9][0-9]{0,3999})?")
-_OPTIONAL = ("id", "pin", "minus_weight")
+_OPTIONAL = ("id", "pin", "minus_weight", "keep")
 
 Source = Mapping[str, Any] | bytes | str
 """A certificate's JSON, either parsed or as the text or bytes of the file."""
@@ -73,7 +74,7 @@ class Ratio:
 
 @attrs.frozen
 class Plan:
-    """`assignment` is a plan for `routing`, and its highest wavelength is `wavelengths`."""
+    """`assignment` is a plan for `routing` with all kept wavelengths, and ends at `wavelengths`."""
 
     name: str
     description: str
@@ -84,7 +85,7 @@ class Plan:
 
 @attrs.frozen
 class PlanBound:
-    """No routing that keeps the pins has a plan with fewer than `wavelengths`."""
+    """No plan that keeps the pins and the kept wavelengths has fewer than `wavelengths`."""
 
     name: str
     description: str
@@ -100,6 +101,7 @@ class Claims:
 
     claims: tuple[Claim, ...]
     rows: tuple[str, ...]
+    group_rows: tuple[GroupRow, ...]
     nodes: Any
     demands: list[tuple[Any, ...]]
 
@@ -113,8 +115,12 @@ class Claims:
                 (d["source"], d["target"], d["weight"], *map(d.get, _OPTIONAL))
                 for d in instance["demands"]
             ]
-            rows = tuple(_text(row) for row in certificate.get("rows", ()))
-            return cls(tuple(_claims(certificate)), rows, instance["nodes"], demands)
+            return cls(
+                tuple(_claims(certificate)),
+                *_rows(certificate, len(demands)),
+                instance["nodes"],
+                demands,
+            )
         except KeyError as error:
             raise InputError(f"not a certificate: the key {error} is missing") from None
         except (TypeError, AttributeError, ValueError) as error:
@@ -150,8 +156,8 @@ def _parsed(source: Source) -> Mapping[str, Any]:
         raise InputError(f"not a certificate's JSON: {error}") from None
     if not isinstance(document, Mapping):
         raise InputError(f"expected a certificate's JSON, parsed or not, not {quoted(document)}")
-    if document.get("version", 1) not in (1, 2):  # a later version may have other claims
-        raise InputError(f"version: expected 1 or 2, not {quoted(document['version'])}")
+    if document.get("version", 1) not in (1, 2, 3):  # a later version may have other claims
+        raise InputError(f"version: expected 1, 2 or 3, not {quoted(document['version'])}")
     return document
 
 
@@ -159,6 +165,40 @@ def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     if len(members := dict(pairs)) < len(pairs):
         raise ValueError("an object gives a key twice")
     return members
+
+
+def _rows(
+    certificate: Mapping[str, Any], count: int
+) -> tuple[tuple[str, ...], tuple[GroupRow, ...]]:
+    """The rows of the bound without groups, and those with groups, on `count` demands."""
+    groups = [_group(group, count) for group in certificate.get("groups", ())]
+    plain, with_groups = [], []
+    for row in certificate.get("rows", ()):
+        if isinstance(row, Mapping):
+            members = tuple(groups[_index(at, len(groups))] for at in row["groups"])
+            with_groups.append(GroupRow(_routes(row["routes"], range(count)), members))
+        else:
+            plain.append(_text(row))
+    return tuple(plain), tuple(with_groups)
+
+
+def _group(group: Mapping[str, Any], count: int) -> Group:
+    demands = tuple(_index(demand, count) for demand in group["demands"])
+    rows = tuple(_routes(row, demands) for row in group["rows"])
+    return Group(demands, rows, _whole(group["bound"]))
+
+
+def _routes(signs: object, demands: Sequence[int]) -> Row:
+    """The routes that a row names, if it has one sign for each of `demands`."""
+    if len(text := _text(signs)) != len(demands):
+        raise ValueError(f"expected {len(demands)} signs, not {quoted(text)}")
+    return tuple(2 * demands[route // 2] + route % 2 for route in routes_of(text))
+
+
+def _index(value: object, count: int) -> int:
+    if type(value) is not int or not 0 <= value < count:
+        raise ValueError(f"expected an index below {count}, not {quoted(value)}")
+    return value
 
 
 def _claims(certificate: Mapping[str, Any]) -> list[Claim]:
@@ -183,18 +223,19 @@ def _claims(certificate: Mapping[str, Any]) -> list[Claim]:
         better = _clique_weight(certificate["better"], "better", description)
         claims.append(attrs.evolve(better, below=main.weight))
     if "plan" in certificate:
-        claims += _plan(certificate["plan"], routing)
+        keeps = any(demand.get("keep") for demand in certificate["instance"]["demands"])
+        claims += _plan(certificate["plan"], routing, keeps)
     return claims
 
 
-def _plan(plan: Mapping[str, Any], routing: str) -> list[Claim]:
+def _plan(plan: Mapping[str, Any], routing: str, keeps: bool) -> list[Claim]:
     used, bound = _whole(plan["wavelengths"]), _whole(plan["wavelength_bound"])
     assignment = tuple(
         tuple((_whole(first), _whole(last)) for first, last in ranges)
         for ranges in plan["assignment"]
     )
     valid = f"the plan is valid, and its highest wavelength is {used}"
-    fewest = f"no plan has fewer wavelengths than {bound}"
+    fewest = f"no plan{' with the kept wavelengths' * keeps} has fewer wavelengths than {bound}"
     return [
         Plan("plan", valid, routing, assignment, used),
         PlanBound("wavelength-bound", fewest, bound),

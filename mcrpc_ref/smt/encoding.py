@@ -3,11 +3,11 @@
 Weights are whole numbers of the instance's unit, so nothing is ever rounded.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import starmap
+from collections.abc import Iterable, Iterator, Sequence, Set
+from itertools import chain
 from typing import Literal
 
-from mcrpc_ref.smt.routes import Routes, Row
+from mcrpc_ref.smt.routes import Group, GroupRow, Routes, Row, groups_in
 
 Style = Literal["integers", "booleans", "native"]
 """How weights are summed: over integers that are 0 or 1, over Booleans, or by Z3's own
@@ -21,6 +21,11 @@ NATIVE_TOTAL = 2**28
 def any_of(terms: Iterable[str]) -> str:
     """Their disjunction."""
     return f"(or false false {' '.join(terms)})"  # the standard requires at least two arguments
+
+
+def all_of(terms: Iterable[str]) -> str:
+    """Their conjunction."""
+    return f"(and true true {' '.join(terms)})"
 
 
 def sum_of(terms: Iterable[str]) -> str:
@@ -75,14 +80,19 @@ def heavier(routes: Routes, taken: Sequence[int], weight: int, style: Style = "b
     return _at_least(terms, weight + 1, style)
 
 
-def routing(routes: Routes, style: Style = "integers") -> Iterator[str]:
-    """Any routing that keeps the pins: `forward<d>` is 1, or true, exactly when d goes `+`."""
-    for demand in range(routes.count):
+def routing(
+    routes: Routes, style: Style = "integers", only: Set[int] | None = None
+) -> Iterator[str]:
+    """Any routing that keeps the pins: `forward<d>` is 1, or true, exactly when d goes `+`.
+
+    It routes every demand, or else `only` those.
+    """
+    for demand in range(routes.count) if only is None else sorted(only):
         if style == "integers":
             yield f"(declare-const forward{demand} Int) (assert (<= 0 forward{demand} 1))"
         else:
             yield f"(declare-const forward{demand} Bool)"
-    for route in sorted(routes.pinned):
+    for route in sorted(r for r in routes.pinned if only is None or r // 2 in only):
         yield f"(assert {f'(= {carried(route, 1)} 1)' if style == 'integers' else _takes(route)})"
 
 
@@ -95,11 +105,16 @@ def carried(route: int, weight: int) -> str:
     return ("(* {} forward{})", "(* {} (- 1 forward{}))")[route % 2].format(weight, route // 2)
 
 
+def _less(routes: Routes, row: Row, weight: int) -> str:
+    taken = (carried(route, routes.weights[route]) for route in dict.fromkeys(row))
+    return f"(< {sum_of(taken)} {max(weight, 0)})"  # the standard has no negative numerals
+
+
 def lighter(routes: Routes, row: Row, weight: int, style: Style = "integers") -> str:
     """The routes that the routing takes from `row` weigh less than `weight`."""
-    weights = {route: routes.weights[route] for route in row}
     if style == "integers":
-        return f"(assert (< {sum_of(starmap(carried, weights.items()))} {weight}))"
+        return f"(assert {_less(routes, row, weight)})"
+    weights = {route: routes.weights[route] for route in row}
     # The row weighs `most` if each demand takes its heavier route, so the others must save enough.
     most, savings = 0, {}
     for demand in dict.fromkeys(route // 2 for route in row):
@@ -153,13 +168,41 @@ def two_demands(routes: Routes, used: Sequence[int]) -> Iterator[str]:
     yield "(assert (distinct p_demand q_demand))"
 
 
-def row_violation(routes: Routes, rows: Sequence[Row]) -> Iterator[str]:
-    """One of `rows` holds routes of two different demands that do not meet."""
-    yield from two_demands(routes, sorted({route for row in rows for route in row}))
+def _one_of(one: str, among: Iterable[int]) -> str:
+    return any_of(f"{one}_is_{name(route)}" for route in among)
 
-    def within(one: str, row: Row) -> str:
-        return any_of(f"{one}_is_{name(route)}" for route in row)
 
-    together = [f"\n  (and {within('p', row)} {within('q', row)})" for row in rows]
-    yield f"(assert {any_of(together)})"
-    yield "(assert (not (meet p q)))"
+def _both_of(among: Sequence[int]) -> str:
+    return f"(and {_one_of('p', among)} {_one_of('q', among)})"
+
+
+def row_violation(
+    routes: Routes, rows: Sequence[Row], group_rows: Sequence[GroupRow] = ()
+) -> Iterator[str]:
+    """One of the rows holds routes of two different demands that do not meet.
+
+    A group row holds both routes of its groups' demands, but two routes of the same group need not
+    meet. It is also at fault if it counts a demand twice. The groups' own rows are tested too.
+    """
+    groups = groups_in(group_rows)
+    rows = [*rows, *(row for group in groups for row in group.rows)]
+    members = {group: [2 * d + side for d in group.demands for side in (0, 1)] for group in groups}
+    used = chain(*rows, *members.values(), *(row.routes for row in group_rows))
+    yield from two_demands(routes, sorted(set(used)))
+    faults, counted_twice = [_both_of(row) for row in rows], False
+    for row in group_rows:
+        parts = [members[group] for group in row.groups]
+        whole = [*row.routes, *chain(*parts)]
+        faults.append(f"(and {_both_of(whole)} (not {any_of(map(_both_of, parts))}))")
+        counted_twice |= len(set(whole)) < len(whole)
+    together = any_of(f"\n  {fault}" for fault in faults)
+    yield f"(assert (or {str(counted_twice).lower()} (and (not (meet p q)) {together})))"
+
+
+def group_violation(routes: Routes, groups: Sequence[Group]) -> Iterator[str]:
+    """For one of the groups, some routing takes less than its bound from each of its rows."""
+    yield from routing(routes, only={demand for group in groups for demand in group.demands})
+    faults = (
+        all_of(_less(routes, row, group.bound) for row in group.rows or [()]) for group in groups
+    )
+    yield f"(assert {any_of(faults)})"

@@ -2,7 +2,6 @@
 
 import math
 import time
-from collections.abc import Iterable
 from contextlib import suppress
 from fractions import Fraction
 from typing import Literal
@@ -10,7 +9,7 @@ from typing import Literal
 import attrs
 
 from mcrpc_ref.model import Instance
-from mcrpc_ref.smt import encoding, wavelengths
+from mcrpc_ref.smt import encoding, wavelength_bound, wavelengths
 from mcrpc_ref.smt.claims import (
     Claim,
     Claims,
@@ -23,7 +22,7 @@ from mcrpc_ref.smt.claims import (
     Ratio,
     Source,
 )
-from mcrpc_ref.smt.prover import Prover, Question, Undecided
+from mcrpc_ref.smt.prover import Prover, Undecided, is_unsat
 from mcrpc_ref.smt.routes import MAX_DEMANDS, Routes, routes_of
 from mcrpc_ref.smt.search import Search
 from mcrpc_ref.support.errors import InputError, quoted
@@ -89,10 +88,6 @@ def _prover(seconds: float) -> Prover:
     return Prover(lambda: deadline - time.monotonic())
 
 
-def _is_unsat(prover: Prover, text: Iterable[str], *, finite: bool) -> bool:
-    return not Question(prover, text, finite=finite).is_satisfiable()
-
-
 class _ClaimDecider:
     """Decides the claims of one certificate. Cliques found for one are reused for the next."""
 
@@ -101,6 +96,7 @@ class _ClaimDecider:
         self._count, self._unit = self._routes.count, self._routes.unit
         self._search = Search(self._routes)
         self._hints = [row for row in read.rows if len(row) == self._count]
+        self._group_hints = list(read.group_rows)
 
     def holds(self, prover: Prover, claim: Claim) -> bool:
         """Whether the claim is true. Any claim about an invalid routing is false."""
@@ -126,7 +122,7 @@ class _ClaimDecider:
                 return search.weigh(prover, claim.original, give_up_at=weight) >= weight
             case NoCollision():
                 pair = encoding.collision(self._routes, routes_of(claim.routing))
-                return _is_unsat(prover, pair, finite=True)
+                return is_unsat(prover, pair, finite=True)
             case Plan():
                 return self._is_plan(prover, claim)
             case Ratio():
@@ -141,26 +137,31 @@ class _ClaimDecider:
         routes, taken = self._routes, routes_of(plan.routing)
         if self._unit.denominator != 1 or len(plan.assignment) != self._count:
             return False
-        count_violation = wavelengths.count_violation(
-            routes, taken, plan.assignment, plan.wavelengths
-        )
-        clash = wavelengths.clash(routes, taken, plan.assignment)
-        return _is_unsat(prover, count_violation, finite=False) and _is_unsat(
-            prover, clash, finite=True
+        counts = wavelengths.count_violation(routes, taken, plan.assignment, plan.wavelengths)
+        return (
+            is_unsat(prover, counts, finite=False)
+            and is_unsat(prover, wavelengths.keep_violation(routes, plan.assignment), finite=False)
+            and is_unsat(prover, wavelengths.clash(routes, taken, plan.assignment), finite=True)
         )
 
     def _is_plan_bound(self, prover: Prover, fewest: int) -> bool:
-        """The routes of a clique share no wavelength, so a bound on cliques may be enough."""
+        """A plan reaches the highest kept wavelength and the clique weight. Try those first."""
         if self._unit.denominator != 1:
             return False
+        routes = self._routes
+        if is_unsat(prover, wavelength_bound.kept_within(routes, fewest - 1), finite=False):
+            return True
         if self._is_bound(prover, fewest / self._unit):
             return True
-        if self._count > wavelengths.MAX_PLAN_DEMANDS:
+        if wavelength_bound.is_too_large(routes):
             raise Undecided
-        return _is_unsat(prover, wavelengths.plan_within(self._routes, fewest - 1), finite=False)
+        return is_unsat(prover, wavelength_bound.plan_within(routes, fewest - 1), finite=False)
 
     def _is_bound(self, prover: Prover, units: Fraction) -> bool:
         """Clique weights are whole numbers of units, so the bound may be rounded up."""
         self._search.suggest(prover, map(routes_of, self._hints))
         self._hints = []
+        while self._group_hints:
+            self._search.suggest_group_row(prover, self._group_hints[-1])
+            self._group_hints.pop()
         return self._search.lighter_than(prover, math.ceil(units)) is None

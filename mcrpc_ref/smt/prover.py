@@ -94,3 +94,8 @@ class Question:
         model, constant = self._solver.model(), z3.Int if integers else z3.Bool
         names = (constant(f"{prefix}{at}", self._prover.context) for at in range(count))
         return [model.eval(name, model_completion=True).sexpr() in ("true", "1") for name in names]
+
+
+def is_unsat(prover: Prover, text: Iterable[str], *, finite: bool) -> bool:
+    """Whether the assertions cannot all hold."""
+    return not Question(prover, text, finite=finite).is_satisfiable()

@@ -4,6 +4,7 @@ Route 2d is demand d's `+` and route 2d + 1 its `-`, so `route ^ 1` is the other
 """
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from mcrpc_ref.model import Instance
 
@@ -15,6 +16,31 @@ Row = tuple[int, ...]
 
 Whichever of them a routing takes form a clique of that routing.
 """
+
+
+class Group(NamedTuple):
+    """Demands of which every routing is claimed to take `bound` units from one of `rows`."""
+
+    demands: tuple[int, ...]
+    rows: tuple[Row, ...]
+    bound: int
+
+
+class GroupRow(NamedTuple):
+    """Routes and groups that are claimed to meet each other, so that their cliques add up."""
+
+    routes: Row
+    groups: tuple[Group, ...]
+
+    @property
+    def constant(self) -> int:
+        """What the groups add to the weight that a routing takes from `routes`."""
+        return sum(group.bound for group in self.groups)
+
+
+def groups_in(rows: Iterable[GroupRow]) -> list[Group]:
+    """The groups of these rows, each once."""
+    return list(dict.fromkeys(group for row in rows for group in row.groups))
 
 
 def routes_of(signs: str) -> list[int]:
@@ -49,6 +75,12 @@ class Routes:
         """The weight of each route, in `unit`s."""
         self.pinned = {2 * demand + (pin == "-") for demand, pin in instance.pins.items()}
         """The routes that every routing must take."""
+        self.kept = {
+            2 * at + (demand.pin == "-"): demand.keep
+            for at, demand in enumerate(instance.demands)
+            if demand.keep
+        }
+        """The ranges of wavelengths that a pinned route must have in every plan."""
         self.ends = sorted({end for pair in pairs for end in pair} or {1})
         self.ring = (1 << len(self.ends)) - 1
         before = {end: (1 << bit) - 1 for bit, end in enumerate(self.ends)}
@@ -63,6 +95,10 @@ class Routes:
     def weight(self, routes: Iterable[int]) -> int:
         """The weight of the routes, in the instance's units."""
         return sum(self.weights[route] for route in routes)
+
+    def channels(self, route: int) -> int:
+        """The route's weight as a number of wavelengths, if the unit is a whole number."""
+        return int(self.weights[route] * self.unit)
 
     def extended(self, row: Iterable[int], candidates: Iterable[int]) -> Row:
         """Greedily add candidates while `row` stays a `Row`. Z3 confirms the result later."""

@@ -9,8 +9,8 @@ import attrs
 
 from mcrpc_ref.model import Instance
 from mcrpc_ref.smt import encoding
-from mcrpc_ref.smt.prover import Prover, Question, Remaining, Undecided
-from mcrpc_ref.smt.routes import MAX_DEMANDS, Routes, Row, routes_of
+from mcrpc_ref.smt.prover import Prover, Question, Remaining, Undecided, is_unsat
+from mcrpc_ref.smt.routes import MAX_DEMANDS, Group, GroupRow, Routes, Row, routes_of
 
 _TIME_SHARE_RESERVED = 0.2
 _STEP_LIMITS = (*(50_000 * 4**turn for turn in range(8)), 0)
@@ -22,8 +22,11 @@ class Search:
     def __init__(self, routes: Routes) -> None:
         self.routes = routes
         self.rows: dict[Row, None] = {}
+        self.group_rows: list[GroupRow] = []
+        """Only those that Z3 has confirmed, with their groups' bounds."""
         self.clique_weights: dict[str, int] = {}
         """For a routing, its clique weight, once Z3 has shown that no clique is heavier."""
+        self._confirmed_groups: set[Group] = set()
         self._confirmed_rows = 0
         """How many of the rows Z3 has confirmed."""
         self._bound = 0
@@ -37,6 +40,16 @@ class Search:
         """Add hinted rows. A hint may be wrong, so drop each route that misses an earlier one."""
         for row in prover.until_deadline(rows):
             self.rows[self.routes.extended((), prover.until_deadline(row))] = None
+
+    def suggest_group_row(self, prover: Prover, row: GroupRow) -> None:
+        """Add a hinted row with groups, if Z3 confirms that its routes meet and its bounds hold."""
+        routes = self.routes
+        for group in set(row.groups) - self._confirmed_groups:
+            if not is_unsat(prover, encoding.group_violation(routes, [group]), finite=False):
+                return
+            self._confirmed_groups.add(group)
+        if is_unsat(prover, encoding.row_violation(routes, [], [row]), finite=True):
+            self.group_rows.append(row)
 
     def weigh(self, prover: Prover, signs: str, *, give_up_at: float = math.inf) -> int:
         """The routing's clique weight. Stops early at any clique of `give_up_at` or more."""
@@ -107,9 +120,11 @@ class Search:
         every run is the same.
         """
         routes = self.routes
+        limits = [(row, weight) for row in self.rows]
+        limits += [(row.routes, weight - row.constant) for row in self.group_rows]
         styles: tuple[encoding.Style, ...] = ("integers", self._style)
         for step_limit, style in product(_STEP_LIMITS, styles):
-            rows = (encoding.lighter(routes, row, weight, style) for row in self.rows)
+            rows = (encoding.lighter(routes, row, limit, style) for row, limit in limits)
             text = chain(encoding.routing(routes, style), rows)
             question = Question(prover, text, finite=style == "native")
             if (answer := question.attempt(step_limit)) is False:
@@ -137,7 +152,7 @@ class Search:
 
 
 def _require_unsat(prover: Prover, fault: Iterable[str], subject: str) -> None:
-    if Question(prover, fault, finite=True).is_satisfiable():
+    if not is_unsat(prover, fault, finite=True):
         raise RuntimeError(f"Z3 refutes {subject} that its own search relied on")
 
 

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from mcrpc_ref import Instance, certify, checker, plan, solve
-from mcrpc_ref.smt import wavelengths
+from mcrpc_ref.smt import wavelength_bound
 from tests import cases
 from tests.smt.solvers import ask_cvc5
 
@@ -61,7 +61,7 @@ def test_both_solvers_confirm_pins_and_plans(mcrpc, tmp_path, make, names):
 def test_a_plan_that_is_too_large_is_inconclusive(mcrpc, tmp_path, monkeypatch):
     data = plan(FIVE).certificate.dumps().encode()
     assert mcrpc("check", "-", "--z3", "--require-optimal", stdin=data).code == 0
-    monkeypatch.setattr(wavelengths, "MAX_PLAN_DEMANDS", 4)
+    monkeypatch.setattr(wavelength_bound, "MAX_PLAN_DEMANDS", 4)
     run = mcrpc("check", "-", "--z3", stdin=data)
     assert run.code == 3
     assert "Z3, unknown: no plan has fewer wavelengths than 3" in run.out

@@ -78,7 +78,7 @@ def test_a_file_is_read_as_it_stands(encoding):
         (b"{", "not a certificate's JSON"),
         (b"[" * 100_000, "not a certificate's JSON"),
         (b'{"routing": "+", "routing": "-"}', "twice"),
-        (b'{"version": 3}', "expected 1 or 2"),
+        (b'{"version": 4}', "expected 1, 2 or 3"),
         (b"[]", "expected a certificate's JSON"),
         (None, "expected a certificate's JSON"),
     ],

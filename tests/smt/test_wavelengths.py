@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mcrpc_ref import Instance
-from mcrpc_ref.smt import PlanTooLarge, prover, queries, second_opinion, wavelengths
+from mcrpc_ref.smt import PlanTooLarge, prover, queries, second_opinion, wavelength_bound
 from mcrpc_ref.smt.routes import Routes
 from tests import brute, cases
 from tests.smt.solvers import ask_cvc5
@@ -37,7 +37,7 @@ def exported(document):
 
 
 def has_plan(instance, most):
-    text = wavelengths.plan_within(Routes(instance), most)
+    text = wavelength_bound.plan_within(Routes(instance), most)
     return prover.Question(prover.Prover(lambda: math.inf), text, finite=False).is_satisfiable()
 
 
@@ -117,7 +117,7 @@ def test_a_fault_in_our_geometry_cannot_rule_a_plan_out(monkeypatch):
 
 
 def test_a_large_plan_is_decided_only_where_the_cliques_give_its_bound(monkeypatch):
-    monkeypatch.setattr(wavelengths, "MAX_PLAN_DEMANDS", 4)
+    monkeypatch.setattr(wavelength_bound, "MAX_PLAN_DEMANDS", 4)
     instance = Instance.build(5, FIVE)
     assert outcomes(planned(instance, "+++++", [[]] * 5, 0, 2))[1] == "confirmed"
     above = planned(instance, "+++++", [[]] * 5, 0, 3)
