@@ -1,13 +1,22 @@
 """The options that every command shares for reading an instance or a routing."""
 
 from argparse import ArgumentParser, Namespace
+from typing import Any
 
-from mcrpc_ref import formats
+import attrs
+
 from mcrpc_ref.cli.terminal import tell
-from mcrpc_ref.formats.options import DECIMALS, FORMATS, PAIRS, TOTALS, Note
+from mcrpc_ref.formats.assumptions import Note
+from mcrpc_ref.formats.details import Details, Input
+from mcrpc_ref.formats.options import DECIMALS, FORMATS, KEEP_OR_DROP, PAIRS, TOTALS
 from mcrpc_ref.model import Instance, Routing
 from mcrpc_ref.support.errors import InputError
 from mcrpc_ref.support.files import StrPath
+
+_READING_OPTIONS = (
+    *("format", "order", "pairs", "columns", "skip", "totals", "decimal", "sheet", "encoding"),
+    *("where", "hidden", "struck_out", "rate", "split", "strict"),
+)
 
 
 def add_instance_options(parser: ArgumentParser) -> None:
@@ -16,7 +25,8 @@ def add_instance_options(parser: ArgumentParser) -> None:
     group.add_argument("--format", choices=FORMATS, help="default: detected from the content")
     group.add_argument(
         "--order",
-        help="the ring order: geographic, listed, the nodes as A,B,C, or a file or sheet of them",
+        help="the ring order: geographic, listed, the nodes as A,B,C, or a file or sheet of"
+        " nodes or of spans",
     )
     group.add_argument(
         "--pairs",
@@ -38,33 +48,47 @@ def add_instance_options(parser: ArgumentParser) -> None:
     group.add_argument("--sheet", metavar="NAME", help="the sheet that holds the demands")
     group.add_argument("--encoding", help="the encoding of a text file, such as cp1250")
     group.add_argument(
+        "--where",
+        action="append",
+        metavar="COLUMN=VALUE",
+        help="read only the rows of a list with this value (or with != another); may be repeated",
+    )
+    group.add_argument(
+        "--hidden",
+        choices=KEEP_OR_DROP,
+        help="read a workbook's hidden or filtered rows and columns, or treat their cells as empty",
+    )
+    group.add_argument(
+        "--struck-out",
+        choices=KEEP_OR_DROP,
+        help="read a workbook's struck-out cells, or treat them as empty",
+    )
+    group.add_argument(
         "--rate",
         metavar="R",
-        help="what one channel carries, such as 2.5 or 100G: weights become whole channels",
+        help="what one channel carries, such as 2.5 or 100G, or a reach for each rate, such as"
+        " 400G:300km,100G:1000km; weights become whole channels",
     )
     group.add_argument(
         "--split", action="store_true", help="let each channel of a demand pick its own way round"
     )
+    group.add_argument(
+        "--strict", action="store_true", help="exit 2 if reading a file needs any assumption"
+    )
+
+
+def load_input(path: StrPath, arguments: Namespace, note: Note | None = tell) -> Input:
+    """The instance at `path`, read as the options say, and what else its file says."""
+    from mcrpc_ref.formats.instances import read_input
+
+    options = {name: getattr(arguments, name) for name in _READING_OPTIONS}
+    as_channels = getattr(arguments, "as_channels", False)
+    return read_input(path, as_channels=as_channels, note=note, **options)
 
 
 def load_instance(path: StrPath, arguments: Namespace, note: Note | None = tell) -> Instance:
     """The instance at `path`, read as the options say."""
-    return formats.read_instance(
-        path,
-        format=arguments.format,
-        order=arguments.order,
-        pairs=arguments.pairs,
-        columns=arguments.columns,
-        decimal=arguments.decimal,
-        sheet=arguments.sheet,
-        encoding=arguments.encoding,
-        skip=arguments.skip,
-        totals=arguments.totals,
-        rate=arguments.rate,
-        split=arguments.split,
-        as_channels=getattr(arguments, "as_channels", False),
-        note=note,
-    )
+    return load_input(path, arguments, note).instance
 
 
 def add_routing_options(parser: ArgumentParser) -> None:
@@ -74,14 +98,40 @@ def add_routing_options(parser: ArgumentParser) -> None:
     group.add_argument(
         "--routing-file",
         metavar="PATH",
-        help="a file of signs or directions, or the table that --output writes",
+        help="a file of signs or directions, the table that --output writes, a MIP solver's"
+        " solution file, or a vector of 0s and 1s with 1 for +",
     )
+    parser.add_argument(
+        "--wavelength-column",
+        metavar="COLUMN",
+        help="the routing file's column of wavelengths, by heading or number from 1, or none",
+    )
+
+
+def load_routes(
+    arguments: Namespace, instance: Instance, details: Details, *, wavelengths: bool = True
+) -> tuple[str, list[Any] | None, Details]:
+    """The given signs, the wavelengths if it is a plan, and `details` with any new assumptions."""
+    if arguments.routing_file is None:
+        return Routing(instance, arguments.routing.strip()).signs, None, details
+    if arguments.routing_file == "-" == getattr(arguments, "file", None):
+        raise InputError("standard input cannot hold both the instance and the routing")
+    from mcrpc_ref.formats.routes import read_routes
+
+    assumptions = list(details.assumptions)
+    signs, assignment = read_routes(
+        arguments.routing_file,
+        instance,
+        note=tell,
+        wavelengths=wavelengths,
+        wavelength_column=arguments.wavelength_column,
+        other_headings=details.headings,
+        assumed=assumptions.append,
+        strict=arguments.strict,
+    )
+    return signs, assignment, attrs.evolve(details, assumptions=tuple(assumptions))
 
 
 def load_routing(arguments: Namespace, instance: Instance) -> str:
     """The signs from --routing or --routing-file, checked against `instance`."""
-    if arguments.routing_file == "-" == getattr(arguments, "file", None):
-        raise InputError("standard input cannot hold both the instance and the routing")
-    if arguments.routing_file is not None:
-        return formats.read_routing(arguments.routing_file, instance, note=tell)
-    return Routing(instance, arguments.routing.strip()).signs
+    return load_routes(arguments, instance, Details(), wavelengths=False)[0]

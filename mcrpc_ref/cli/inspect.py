@@ -10,7 +10,7 @@ from mcrpc_ref.algorithms.extreme import extreme_demands
 from mcrpc_ref.api import METHODS, require_applicable, solve
 from mcrpc_ref.batch.records import Record, failure
 from mcrpc_ref.cli.exits import Exit, worst
-from mcrpc_ref.cli.inputs import add_instance_options, load_instance
+from mcrpc_ref.cli.inputs import add_instance_options, load_input
 from mcrpc_ref.cli.options import add_json
 from mcrpc_ref.cli.records import print_record, refuse_shared_stdin
 from mcrpc_ref.cli.terminal import printable
@@ -35,8 +35,9 @@ def run(arguments: argparse.Namespace) -> Exit:
     exits = []
     for file in arguments.files:
         try:
-            instance = load_instance(file, arguments)
-            record = {"file": file, **_facts(instance)}
+            instance, details = load_input(file, arguments)
+            assumptions = [assumption.to_json() for assumption in details.assumptions]
+            record = {"file": file, **_facts(instance), "assumptions": assumptions}
         except Exception as error:
             record = {"file": file, **failure(error)}
         else:

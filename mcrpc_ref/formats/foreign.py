@@ -1,9 +1,11 @@
 """Recognise unsupported kinds of file, so that the error can say what the file is."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
-from mcrpc_ref.support.errors import InputError
+from mcrpc_ref.formats.network import Entry
+from mcrpc_ref.model.ring import round_the_cycle
+from mcrpc_ref.support.errors import InputError, quoted
 
 _GRAPH = "graph, with links but no traffic"
 _EXPORT = "save its demands as CSV"
@@ -48,6 +50,9 @@ _PARTS = {
     "ppt/presentation.xml": f"a PowerPoint presentation; {_EXPORT}",
     "index/document.iwa": "an Apple Numbers document; export it as .xlsx or CSV",
 }
+_TRAFFIC = re.compile(r"(?i)traffic|demand|wavelength|lambda|channel|circuit|bps|bit/s")
+_LENGTHS = re.compile(r"(?i)(?<![\d\s])\s*\b(km|miles)\b|kilomet|distance|\blength")
+_LINKS = re.compile(r"(?i)\b(links?|spans?|fib(re|er)s?|edges?|topology)(\b|_)")
 
 
 def refuse_other_bytes(data: bytes) -> None:
@@ -69,3 +74,24 @@ def refuse_other_archive(parts: Collection[str]) -> None:
     for part, kind in _PARTS.items():
         if part in parts:
             raise InputError(f"the file is {kind}")
+
+
+def refuse_links(
+    titles: Sequence[str], captions: Sequence[str], others: Sequence[str], entries: Sequence[Entry]
+) -> None:
+    """Refuse a table of links or distances, which has the same shape as one of traffic.
+
+    `captions` are the headings of its weights, and `others` the headings that were not read.
+    """
+    if any(_TRAFFIC.search(text[:200]) for text in (*titles, *captions)):
+        return
+    words = [text for text in (*titles, *captions) if _LENGTHS.search(text[:200])]
+    if not words and (words := [text for text in (*titles, *others) if _LINKS.search(text[:200])]):
+        links = [(entry.source, entry.target) for entry in entries]
+        if not round_the_cycle(list({end: None for link in links for end in link}), links):
+            return
+    if words:
+        raise InputError(
+            f"{quoted(words[0])} suggests a table of links or distances, not traffic; give"
+            " a list of links as --order, or give --format list or --format matrix if it is traffic"
+        )

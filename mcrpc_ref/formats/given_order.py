@@ -2,17 +2,23 @@
 
 import os
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
+from fractions import Fraction
 from pathlib import Path
 
+import attrs
+
+from mcrpc_ref.formats.assumptions import Log
 from mcrpc_ref.formats.json_text import expect, is_json, name_at, parse_json
+from mcrpc_ref.formats.names import whole
 from mcrpc_ref.formats.network import Network
-from mcrpc_ref.formats.options import Note, Options, some
-from mcrpc_ref.formats.order import whole
-from mcrpc_ref.formats.source import decode, is_workbook, named, read_bytes
-from mcrpc_ref.formats.tables.delimited import split_names
-from mcrpc_ref.formats.tables.node_list import NodeList, node_list
-from mcrpc_ref.formats.tables.table import Row, unshield
+from mcrpc_ref.formats.options import Options, some
+from mcrpc_ref.formats.source import decode, is_workbook, named, read_bytes, without_fences
+from mcrpc_ref.formats.spans import Spans, find_spans
+from mcrpc_ref.formats.tables.delimited import read_delimited, split_names
+from mcrpc_ref.formats.tables.node_list import NodeList, gives_positions, node_list
+from mcrpc_ref.formats.tables.table import Row, Table, unshield
 from mcrpc_ref.formats.tables.workbook import Workbook
 from mcrpc_ref.model.ring import Node, Ring, label
 from mcrpc_ref.support.errors import InputError, quoted
@@ -26,11 +32,12 @@ _NO_NODES = re.compile(r"#*$|#+ |sep=.$")
 class GivenOrder:
     """The `order` argument. It is read twice: before the demands and again after them."""
 
-    def __init__(self, order: StrPath | Sequence[Node] | None, encoding: str | None, note: Note):
-        self._encoding, self._note = encoding, note
+    def __init__(self, order: StrPath | Sequence[Node] | None, options: Options) -> None:
+        self._options = attrs.evolve(options, sheet=None)
         self._stated: str | list[str] | None = None
         self._file: tuple[Path, bytes] | None = None
         self._sheet: str | None = None
+        self._spans: Spans | None = None
         if order is None or (isinstance(order, str) and order in RULES):
             self._stated = order
         elif not isinstance(order, str | os.PathLike):
@@ -45,14 +52,21 @@ class GivenOrder:
 
     def expected(self, book: Workbook | None) -> Sequence[str]:
         """The nodes that are known before the demands are read. They help to read those."""
+        silent = attrs.evolve(self._options, log=Log())
         if self._sheet is not None:
-            return self._on_sheet(book, self._sheet, ()).names
+            return self._on_sheet(book, self._sheet, (), silent).names
         if self._file is not None:
             try:
-                return _in_file(self._file[1], (), Options(note=id, encoding=self._encoding))
+                return _in_file(self._file[1], (), silent).names
             except InputError:
                 return ()  # `for_network` tries again with the names of the nodes
         return self._stated if isinstance(self._stated, list) else ()
+
+    def other_sheets(self, book: Workbook) -> Workbook:
+        """The workbook without the sheet that --order names, unless that leaves no other."""
+        if self._sheet is None or len(book.tables) < 2:
+            return book
+        return book.without(book.titled(self._sheet))
 
     def for_network(self, network: Network, book: Workbook | None) -> str | list[str] | None:
         """One of `RULES`, the nodes in ring order, or None if no order is given."""
@@ -60,23 +74,61 @@ class GivenOrder:
             return self._stated
         known = {*network.mentioned(), *(network.nodes or ())}
         known.update((network.ring and network.ring.names) or ())
+        with self._reading() as options:
+            if (found := self._find(network, book, known, options)) is None:
+                return None
+            if found.spans is not None:
+                options.note(f"the spans form the ring {some(found.names)}, clockwise")
+            elif found.is_guessed:
+                column = quoted(found.heading or found.names[0])
+                message = f"the ring order is that of the rows, in the column with {column}"
+                options.assume("order", "", message, "--order")
+        self._spans = found.spans
+        return found.names
+
+    def span_km(self, *, is_needed: bool) -> tuple[Fraction, ...] | None:
+        """The lengths of the links, if `for_network` found spans that have them."""
+        if self._spans is None:
+            return None
+        with self._reading() as options:
+            try:
+                return self._spans.lengths(options)
+            except InputError as error:
+                if is_needed:
+                    raise
+                options.assume("column", "", f"left out the lengths of the spans ({error})")
+                return None
+
+    @contextmanager
+    def _reading(self) -> Iterator[Options]:
+        """Options whose notes and errors name the file of the order, if it has its own."""
+        if self._file is None:
+            yield self._options
+            return
+        with named(self._file[0], None) as log:
+            yield attrs.evolve(self._options, log=self._options.log.about(log.file))
+
+    def _find(
+        self, network: Network, book: Workbook | None, known: set[str], options: Options
+    ) -> NodeList | None:
         if self._sheet is not None:
-            return self._on_sheet(book, self._sheet, known).names
+            return self._on_sheet(book, self._sheet, known, options)
         if self._file is not None:
-            with named(self._file[0], self._note) as tell:
-                return _in_file(self._file[1], known, Options(note=tell, encoding=self._encoding))
+            return _in_file(self._file[1], known, options)
         if book is None:
             return None
-        if (order := _on_another_sheet(network, book.node_lists(known), self._note)) is None:
+        if (found := _on_another_sheet(network, book.node_lists(known), options)) is None:
             book.refuse_unread_ring(known)
-        return order
+        return found
 
     @staticmethod
-    def _on_sheet(book: Workbook | None, title: str, known: Collection[str]) -> NodeList:
+    def _on_sheet(
+        book: Workbook | None, title: str, known: Collection[str], options: Options
+    ) -> NodeList:
         if book is None or title.casefold() not in map(str.casefold, book.titles):
             kinds = "a list A,B,C or a file" if book is None else "a list A,B,C, a file or a sheet"
             raise InputError(f"--order {quoted(title)} is not geographic, listed, {kinds}")
-        return _require_node_list(book.tables[book.titled(title)].rows, known)
+        return _in_table(book.table(book.titled(title), options), known)
 
 
 def _names_of(order: Sequence[Node]) -> list[str]:
@@ -91,53 +143,59 @@ def _names_of(order: Sequence[Node]) -> list[str]:
     return list(ring.names)
 
 
-def _on_another_sheet(network: Network, lists: dict[str, NodeList], note: Note) -> list[str] | None:
+def _on_another_sheet(
+    network: Network, lists: dict[str, NodeList], options: Options
+) -> NodeList | None:
     """The order on another sheet. A plain list of sites is used only as a last resort."""
-    orders = {title: listed.names for title, listed in lists.items() if listed.is_ring_order}
+    orders = {title: listed for title, listed in lists.items() if listed.is_ring_order}
     numbered = all(whole(name) is not None for name in network.mentioned())
     if not orders and network.ring is None and not numbered:
-        orders = {title: listed.names for title, listed in lists.items()}
-        for title, names in orders.items():
-            if len(names) > 3 and names == sorted(names, key=str.casefold):
+        orders = lists
+        for title, listed in orders.items():
+            if len(listed.names) > 3 and listed.names == sorted(listed.names, key=str.casefold):
                 raise InputError(
                     f"the sheet {quoted(title)} lists the nodes alphabetically; if that is the ring"
                     f" order give --order {quoted(title)}, or else --order A,B,C"
                 )
-    if len(set(map(tuple, orders.values()))) > 1:
+    if len({tuple(listed.names) for listed in orders.values()}) > 1:
         raise InputError(f"the sheets {some(orders)} all list the nodes; choose with --order SHEET")
-    for title, names in orders.items():
-        note(f"the ring order is that of the sheet {quoted(title)} (--order overrides)")
-        return names
+    for title, listed in orders.items():
+        message = f"the ring order is that of the sheet {quoted(title)}"
+        options.assume("order", "", message, "--order")
+        return listed._replace(is_guessed=False)
     return None
 
 
-def _in_file(data: bytes, known: Collection[str], options: Options) -> list[str]:
-    """The names in a JSON list, or in one row or one column of a table."""
+def _in_file(data: bytes, known: Collection[str], options: Options) -> NodeList:
+    """The names in a JSON list, in a table of spans, or in one row or column of a table."""
     if is_workbook(data):
         book = Workbook.of(data)
         lists = book.node_lists(known)
         title = next(iter(lists)) if len(lists) == 1 else book.of_demands(options)
-        rows = book.tables[title].rows
-    elif is_json(text := decode(data, options, known)):
+        return _in_table(book.table(title, options), known)
+    if is_json(text := without_fences(decode(data, options, known))):
         nodes = expect("top level", parse_json(text), list)
-        return [name_at(f"[{index}]", name) for index, name in enumerate(nodes)]
-    else:
-        listed = (line.strip() for line in text.split("\n"))
-        lines = [line for line in listed if line in known or not _NO_NODES.match(line)]
-        cells = [[line] if line in known else split_names(line, ",;\t") for line in lines]
-        if len(cells) == 1 and len(cells[0]) == 1:
-            cells = [split_names(lines[0], " ")]
-        rows = [Row(number, row) for number, row in enumerate(cells, 1) if any(row)]
-    found = _require_node_list(rows, known)
-    if found.heading is not None:
-        options.note(f"left out the heading {quoted(found.heading)}")
-    return found.names
+        return NodeList([name_at(f"[{at}]", name) for at, name in enumerate(nodes)], None, True)
+    listed = (line.strip() for line in text.split("\n"))
+    lines = [line for line in listed if line in known or not _NO_NODES.match(line)]
+    cells = [[line] if line in known else split_names(line, ",;\t") for line in lines]
+    if len(cells) == 1 and len(cells[0]) == 1:
+        cells = [split_names(lines[0], " ")]
+    elif not set(known).issubset(lines) or not known:
+        table = read_delimited(text, options)
+        if find_spans(table):
+            return _in_table(table, known)
+    rows = [Row(number, row) for number, row in enumerate(cells, 1) if any(row)]
+    return _in_table(Table(rows, None), known)
 
 
-def _require_node_list(rows: list[Row], known: Collection[str]) -> NodeList:
-    if (found := node_list(rows, known)) is None:
+def _in_table(table: Table, known: Collection[str]) -> NodeList:
+    if not gives_positions(table.rows) and (spans := find_spans(table)):
+        return NodeList(spans.ring_order(), None, True, spans)
+    if (found := node_list(table.rows, known)) is None:
         raise InputError(
-            "expected the nodes in one row, one to a line, or under the heading node; any numbers"
-            " beside them must count the rows, or be different and headed position"
+            "expected spans under the headings from and to, or the nodes in one row, one to a line,"
+            " or under the heading node; any numbers beside them must count the rows, or be"
+            " different and headed position"
         )
     return found

@@ -10,16 +10,19 @@ from typing import Any
 import attrs
 
 from mcrpc_ref.formats import sndlib
+from mcrpc_ref.formats.assumptions import Note, require_none
+from mcrpc_ref.formats.details import Details, Input
 from mcrpc_ref.formats.foreign import refuse_other_text
 from mcrpc_ref.formats.given_order import GivenOrder
 from mcrpc_ref.formats.json_instance import read_json_instance
 from mcrpc_ref.formats.json_text import is_json, parse_json
+from mcrpc_ref.formats.line_rates import parse_rates
 from mcrpc_ref.formats.network import Network
 from mcrpc_ref.formats.node_link import is_node_link, read_node_link
-from mcrpc_ref.formats.options import TABLE_FORMATS, Note, Options
+from mcrpc_ref.formats.options import TABLE_FORMATS, Options, Where, parse_columns, parse_where
 from mcrpc_ref.formats.order import arrange
-from mcrpc_ref.formats.reshape import Rate, in_channels, merge_pairs, split_channels
-from mcrpc_ref.formats.source import decode, is_workbook, named, read_bytes
+from mcrpc_ref.formats.reshape import Reshaper
+from mcrpc_ref.formats.source import decode, is_workbook, named, read_bytes, without_fences
 from mcrpc_ref.formats.tables.delimited import read_delimited, split_names
 from mcrpc_ref.formats.tables.layout import read_table
 from mcrpc_ref.formats.tables.objects import table_in_json, table_in_memory
@@ -48,47 +51,73 @@ def read_instance(
     rate: Number | None = None,
     split: bool = False,
     as_channels: bool = False,
+    where: Where | None = None,
+    hidden: str | None = None,
+    struck_out: str | None = None,
+    strict: bool = False,
     note: Note | None = None,
 ) -> Instance:
     """Read the instance in a file, on standard input for `-`, or in a DataFrame or a matrix.
 
-    The options are those of the command line, which docs/inputs.md explains; `order` and `columns`
-    may also be lists. `note` is called with each thing that was assumed or left out; with
-    `as_channels`, that includes bit rates that count as channels because no `rate` is given. A file
-    that is malformed, ambiguous or past a limit raises `InputError`.
+    The options are those of the command line, which docs/inputs.md explains. `order`, `columns` and
+    `where` may also be lists, and `where` a mapping such as `{"Year": 2028}`. `note` is called with
+    a sentence for each thing that was assumed or left out; with `as_channels`, that includes bit
+    rates that count as channels because no `rate` is given. A file that is malformed, ambiguous or
+    past a limit raises `InputError`. With `strict`, so does a file that needs any assumption.
     """
+    return read_input(**locals()).instance
+
+
+def read_input(
+    path: StrPath | Array | Sequence[Sequence[Any]],
+    *,
+    order: StrPath | Sequence[Node] | None = None,
+    columns: str | Sequence[str | int] | None = None,
+    where: Where | None = None,
+    rate: Number | None = None,
+    split: bool = False,
+    as_channels: bool = False,
+    strict: bool = False,
+    note: Note | None = None,
+    **others: Any,
+) -> Input:
+    """Like `read_instance`, but also return what the file says beyond the instance."""
     file = path if isinstance(path, str | os.PathLike) else None
-    with named("the table" if file is None else file, note) as tell, _gc_paused():
-        if isinstance(columns, str):
-            columns = split_names(columns)
+    with named("the table" if file is None else file, note) as log, _gc_paused():
+        items = split_names(columns) if isinstance(columns, str) else columns
         options = Options(
-            note=tell,
-            format=format,
-            pairs=pairs,
-            columns=None if columns is None else tuple(map(label, columns)),
-            decimal=decimal,
-            encoding=encoding,
-            sheet=sheet,
-            skip=skip,
-            totals=totals,
+            log=log,
+            columns=parse_columns([] if items is None else list(map(label, items))),
+            where=parse_where(where),
+            has_rate=rate is not None,
+            **others,
         )
-        channel = None if rate is None else Rate.of(rate)
-        given = GivenOrder(order, encoding, tell)
+        rates = [] if rate is None else parse_rates(rate)
+        given = GivenOrder(order, options)
         if file is None:
             options = attrs.evolve(options, nodes=given.expected(None))
             network, book = read_table(table_in_memory(path, options), options), None
         else:
             network, book = _read_file(file, options, given)
-        instance = arrange(network, given.for_network(network, book), tell)
-        if pairs in ("sum", "max"):
-            count, instance = len(instance.demands), merge_pairs(instance, pairs)
-            if len(instance.demands) < count:
-                tell(f"--pairs {pairs} made {len(instance.demands)} demands of {count}")
-        if channel is not None:
-            instance = in_channels(instance, channel.measured_in(network.unit))
+        nodes = given.for_network(network, book)
+        instance = arrange(network, nodes, log.note)
+        span_km = given.span_km(is_needed=any(each.reach_km for each in rates))
+        details = Details(headings=network.headings, span_km=span_km)
+        reshaper = Reshaper(instance, network, details, options)
+        if options.pairs in ("sum", "max"):
+            reshaper.merge_pairs(options.pairs)
+        reshaper.protect()
+        if rates:
+            reshaper.count_channels([each.measured_in(network.unit) for each in rates])
         elif network.unit is not None and (as_channels or split):
-            tell(f"without --rate, one channel is taken to carry 1 {network.unit}")
-        return split_channels(instance) if split else instance
+            message = f"without --rate, one channel is taken to carry 1 {network.unit}"
+            log.assume("rate", "", message, "--rate")
+        if split:
+            reshaper.split()
+    if strict:
+        require_none(log.assumptions)
+    details = attrs.evolve(reshaper.details(), assumptions=tuple(log.assumptions))
+    return Input(reshaper.instance, details)
 
 
 @contextmanager
@@ -113,13 +142,14 @@ def _read_file(
         return _read_text(decode(data, options, options.nodes), options), None
     if options.format not in (None, *TABLE_FORMATS):
         raise InputError(f"the file is a workbook, not {options.format}")
-    title = book.of_demands(options)
-    return read_table(book.tables[title], options), book.without(title)
+    title = given.other_sheets(book).of_demands(options)
+    return read_table(book.table(title, options), options), book.without(title)
 
 
 def _read_text(text: str, options: Options) -> Network:
     if not text or text.isspace():
         raise InputError("the file is empty")
+    text = without_fences(text)
     if options.skip and not is_json(text):
         # The lines are emptied, so that the others keep their numbers.
         *skipped, text = (text + "\n").split("\n", options.skip)
@@ -132,16 +162,20 @@ def _read_text(text: str, options: Options) -> Network:
     ):
         return _read_json(parse_json(text), options)
     if format == "sndlib-xml" or (format in (None, "sndlib") and _XML.match(text)):
+        options.refuse_where()
         return sndlib.read_xml(text.lstrip(), options.note)
     if format == "sndlib" or (format is None and sndlib.is_native(text)):
+        options.refuse_where()
         return sndlib.read_native(text, options.note)
     return read_table(read_delimited(text, options), options)
 
 
 def _read_json(document: Any, options: Options) -> Network:
     if options.format == "node-link" or (options.format is None and is_node_link(document)):
-        return read_node_link(document, options.note)
+        options.refuse_where()
+        return read_node_link(document, options)
     if (table := table_in_json(document)) is None:
+        options.refuse_where()
         return read_json_instance(document)
     return read_table(
         table, attrs.evolve(options, format=None) if options.format == "json" else options

@@ -11,6 +11,7 @@ from mcrpc_ref.formats.network import Entry, Network
 from mcrpc_ref.model import Instance, Ring
 from mcrpc_ref.model.instance import require_instance
 from mcrpc_ref.model.rows import DEMAND_KEYS, ENDS, require_keys
+from mcrpc_ref.model.wavelengths import Ranges, as_ranges
 from mcrpc_ref.support.errors import InputError
 
 _TOP = {"nodes", "demands"}
@@ -53,8 +54,16 @@ def entries_of(where: str, demands: Any) -> list[Entry]:
         pin, minus = _pin_at(place, demand.get("pin")), demand.get("minus_weight")
         if minus is not None:
             minus = number_at(f"{place}.minus_weight", minus)
-        entries.append(Entry(place, source, target, weight, id, pin, minus))
+        keep = () if demand.get("keep") is None else _keep_at(place, demand["keep"])
+        entries.append(Entry(place, source, target, weight, id, pin, minus, keep=keep))
     return entries
+
+
+def _keep_at(place: str, value: Any) -> Ranges:
+    try:
+        return as_ranges(value)
+    except InputError as error:
+        raise error.at(f"{place}.keep") from None
 
 
 def _pin_at(place: str, value: Any) -> str | None:

@@ -12,7 +12,7 @@ from mcrpc_ref.model.limits import MAX_DIGITS
 from mcrpc_ref.support.errors import InputError, quoted
 
 _KINDS: dict[type, str] = {dict: "an object", list: "a list"}
-_START = re.compile(r'\s*+((//|/\*|```).*+\s*+)*+(\{|\[\s*+[\[\]{"\d])')
+_START = re.compile(r'\s*+((//|/\*).*+\s*+)*+(\{|\[\s*+[\[\]{"\d])')
 
 
 class Numeral(str):
@@ -22,7 +22,7 @@ class Numeral(str):
 
 
 def is_json(text: str) -> bool:
-    """Whether `text` starts like JSON, perhaps after a comment or a Markdown fence."""
+    """Whether `text` starts like JSON, perhaps after a comment."""
     return bool(_START.match(text))
 
 

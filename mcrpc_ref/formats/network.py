@@ -9,6 +9,7 @@ import attrs
 
 from mcrpc_ref.formats.units import Unit
 from mcrpc_ref.model import Demand, Ring
+from mcrpc_ref.model.wavelengths import Ranges
 from mcrpc_ref.model.weight import Number, exact
 from mcrpc_ref.support.errors import InputError, quoted
 
@@ -24,21 +25,26 @@ class Entry(NamedTuple):
     weight: Fraction
     id: str | None = None
     pin: str | None = None
-    """A sign, or `clockwise` or `anticlockwise`, whose sign depends on the ring."""
+    """A sign; `clockwise` or `anticlockwise`, whose sign depends on the ring; or `both`."""
     other_weight: Fraction | None = None
     other_way: str = "-"
     """The route that has `other_weight` instead of `weight`: `-` or `anticlockwise`."""
+    circuits: tuple[int, int] = (0, 0)
+    """How many equal circuits make up `weight` and `other_weight`; 0 if it may be cut anywhere."""
+    cells: tuple[str, ...] = ()
+    """The row's text under `Network.headings`."""
+    keep: Ranges = ()
 
     def between(self, source: int, target: int) -> Demand:
-        """The `Demand`, given the ring positions of its source and target."""
-        if self.pin is None and self.other_weight is None:
+        """The `Demand`, given the positions of its ends. `reshape` applies the pin `both`."""
+        if self.pin is None and self.other_weight is None and not self.keep:
             return Demand(source, target, self.weight, self.id)
         onwards, backwards = ("+", "-") if source < target else ("-", "+")
         signs = {"+": "+", "-": "-", "clockwise": onwards, "anticlockwise": backwards}
         plus, minus = self.weight, self.other_weight
         if minus is not None and signs[self.other_way] == "+":
             plus, minus = minus, plus
-        return Demand(source, target, plus, self.id, self.pin and signs[self.pin], minus)
+        return Demand(source, target, plus, self.id, signs.get(self.pin or ""), minus, self.keep)
 
 
 @attrs.frozen
@@ -60,6 +66,8 @@ class Network:
     """The ends of all the rows of a list, if some of those rows were left out."""
     is_partial: bool = False
     """Whether the ring may have more nodes: a pivot table omits those without traffic."""
+    headings: tuple[str, ...] = ()
+    """The columns of a list that are not read, but are carried through to the routes table."""
 
     def mentioned(self) -> list[str]:
         """The ends, in the order of their first appearance."""

@@ -7,7 +7,7 @@ from mcrpc_ref.formats.json_instance import entries_of
 from mcrpc_ref.formats.json_text import expect, name_at, number_at
 from mcrpc_ref.formats.limits import limit_demands
 from mcrpc_ref.formats.network import Entry, Network, point_at
-from mcrpc_ref.formats.options import Note
+from mcrpc_ref.formats.options import Options
 from mcrpc_ref.support.errors import InputError, quoted
 
 
@@ -17,10 +17,10 @@ def is_node_link(document: Any) -> bool:
     return type(nodes) is list and bool(nodes) and type(nodes[0]) is dict
 
 
-def read_node_link(document: Any, note: Note) -> Network:
+def read_node_link(document: Any, options: Options) -> Network:
     """The network in parsed node-link JSON. Nodes and links may carry any other attributes."""
     nodes = expect("nodes", expect("top level", document, dict).get("nodes"), list)
-    names = _names(nodes, note)
+    names = _names(nodes, options)
     coordinates = {}
     for index, (name, node) in enumerate(zip(names.values(), nodes, strict=True)):
         if type(point := node.get("pos")) is list and len(point) >= 2:
@@ -42,11 +42,11 @@ def read_node_link(document: Any, note: Note) -> Network:
         for e in _demands(document)
     ]
     if not entries:
-        note("there are no demands under graph.demands")
+        options.note("there are no demands under graph.demands")
     return Network(entries, nodes=list(names.values()), links=links, coordinates=coordinates)
 
 
-def _names(nodes: list[Any], note: Note) -> dict[str, str]:
+def _names(nodes: list[Any], options: Options) -> dict[str, str]:
     """Each node's name, by its id."""
     names: dict[str, str] = {}
     for index, node in enumerate(nodes):
@@ -56,7 +56,7 @@ def _names(nodes: list[Any], note: Note) -> dict[str, str]:
         name = node.get("name")
         names[id] = id if name in (None, "") else name_at(f"nodes[{index}].name", name)
     if len(set(names.values())) < len(names):
-        note("some nodes share a name, so ids are used as the names of all nodes")
+        options.assume("labels", "nodes", "some nodes share a name, so ids are used as names")
         return {id: id for id in names}
     return names
 

@@ -1,60 +1,21 @@
 """Placing a network's nodes round the ring."""
 
 import math
-import re
-from collections.abc import Callable, Sequence
-from fractions import Fraction
+from collections.abc import Sequence
 from itertools import pairwise
 from unicodedata import normalize
 
+import attrs
+
+from mcrpc_ref.formats.assumptions import Note
 from mcrpc_ref.formats.limits import past
+from mcrpc_ref.formats.names import locator, whole
 from mcrpc_ref.formats.network import Network
-from mcrpc_ref.formats.options import Note, some
-from mcrpc_ref.model import Demand, Instance, Ring
+from mcrpc_ref.formats.options import some
+from mcrpc_ref.model import Instance, Ring
 from mcrpc_ref.model.limits import MAX_DEMANDS, MAX_DIGITS
 from mcrpc_ref.model.ring import round_the_cycle
 from mcrpc_ref.support.errors import InputError, quoted
-
-_WHOLE = re.compile(rf"(\d{{1,{MAX_DIGITS}}})(?:[.,](?:00?|0{{4,}}))?")  # 1.000 could be 1000
-_SCIENTIFIC = re.compile(r"\d(?:\.\d{1,30})?[eE]\+0[0-5]")
-
-
-def whole(name: str) -> int | None:
-    """Parse a name as a whole number, in the forms that spreadsheets and NumPy write.
-
-    >>> [whole(name) for name in ("12", "012", "12.0", "1.200e+01", "1.2")]
-    [12, 12, 12, 12, None]
-    """
-    if match := _WHOLE.fullmatch(name):
-        return int(match[1])
-    if _SCIENTIFIC.fullmatch(name) and (number := Fraction(name)).denominator == 1:
-        return number.numerator
-    return None
-
-
-def counts_up(labels: Sequence[str]) -> bool:
-    """Whether the labels are 0, 1, 2 and so on, or 1, 2, 3."""
-    return [*map(whole, labels)] in ([*range(len(labels))], [*range(1, len(labels) + 1)])
-
-
-def locator(ring: Ring) -> Callable[[str], int | None]:
-    """A function from a name to its position. It also accepts unambiguous other spellings.
-
-    Spreadsheets save 007 as 7, and an accent may be one character or two.
-    """
-    if ring.names is None:
-        return lambda name: k if (k := whole(name.strip())) and k <= ring.size else None
-    exact = {name: position for position, name in enumerate(ring.names, 1)}
-    loose: dict[object, int | None] = {}
-    for name, position in exact.items():
-        key = _normalised(name)
-        loose[key] = None if key in loose else position
-    return lambda name: exact.get(name) or loose.get(_normalised(name))
-
-
-def _normalised(name: str) -> object:
-    name = normalize("NFC", name.strip())
-    return name if (number := whole(name)) is None else number
 
 
 def arrange(network: Network, order: str | Sequence[str] | None, note: Note) -> Instance:
@@ -85,15 +46,19 @@ def arrange(network: Network, order: str | Sequence[str] | None, note: Note) -> 
             raise InputError(f"{place}: unknown node {unknown}; the nodes are {known}")
         if first == second:
             raise InputError(f"{place}: source and target are the same node, {quoted(source)}")
-        demands.append(entry.between(first, second))
+        try:
+            demands.append(entry.between(first, second))
+        except InputError as error:
+            raise error.at(place) from None
     return Instance(ring, demands)
 
 
 def _rotated(instance: Instance, ring: Ring) -> Instance:
     """Move the instance to `ring`, a rotation or reflection of its ring, keeping its routes."""
-    moved = [ring.position(instance.ring.node(at + 1)) for at in range(ring.size)]
+    locate = locator(ring)
+    moved = [locate(str(instance.ring.node(at + 1))) or 0 for at in range(instance.ring.size)]
     steps = {(after - before) % ring.size for before, after in pairwise(moved)}
-    if steps not in ({1}, {ring.size - 1}):
+    if ring.size != instance.ring.size or steps not in ({1}, {ring.size - 1}):
         raise InputError(
             "--order gives the nodes other neighbours than the file does, so the routes that its"
             " pins and two-sided weights refer to do not exist"
@@ -104,7 +69,12 @@ def _rotated(instance: Instance, ring: Ring) -> Instance:
         same_signs = ((source < target) == (d.source < d.target)) == (steps == {1})
         plus, minus = "+-" if same_signs else "-+"  # the old signs of the new routes
         pin = d.pin and ("+" if d.pin == plus else "-")
-        demands.append(Demand(source, target, d.weight_on(plus), d.id, pin, d.weight_on(minus)))
+        weight, other = d.weight_on(plus), d.weight_on(minus)
+        demands.append(
+            attrs.evolve(
+                d, source=source, target=target, pin=pin, weight=weight, minus_weight=other
+            )
+        )
     return Instance(ring, demands)
 
 
@@ -164,7 +134,7 @@ def _numeric_ring(ends: list[str], note: Note) -> tuple[Ring, dict[str, int]]:
     size = last - first + 1
     idle = size - len(set(numbers.values()))
     note(
-        f"the ring is taken to be the nodes {first} to {last} in numeric order"
+        f"the ring is the nodes {first} to {last} in numeric order"
         + (f", {idle} of them without demands" if idle else "")
     )
     positions = {end: number - first + 1 for end, number in numbers.items()}
@@ -185,18 +155,21 @@ def _given_ring(network: Network, order: Sequence[str], ends: list[str], note: N
         if network.ring.names is None and network.ring.size > ring.size:
             raise InputError(f"--order lists {ring.size} nodes of {network.ring.size}")
         nodes = network.ring.names or [str(k + 1) for k in range(network.ring.size)]
+    locate = locator(ring)
+    found = {name: locate(name) for name in (ends if nodes is None else nodes)}
+    used = set(found.values())
+    extra = [name for position, name in enumerate(order, 1) if position not in used]
     if nodes is not None:
-        known, given = set(nodes), set(order)
-        extra = [name for name in order if name not in known]
-        missing = [name for name in nodes if name not in given]
+        missing = [name for name, position in found.items() if position is None]
         if extra and (missing or not network.is_partial):
             raise InputError(f"--order has nodes that the file does not: {some(extra)}")
         if missing:
             raise InputError(f"--order leaves out {some(missing)}")
-        if extra:
-            note(f"--order has nodes without demands: {some(extra)}")
-    elif idle := sorted(set(order).difference(ends)):
-        note(f"--order has nodes without demands: {some(idle)}")
+        if len(used) < len(found):
+            alike = sorted(found.keys() - set(order))
+            raise InputError(f"--order does not tell {some(alike)} apart from a similar node")
+    if extra:
+        note(f"--order has nodes without demands: {some(extra)}")
     return ring
 
 

@@ -7,9 +7,9 @@ its admissible paths are ignored.
 import re
 from collections.abc import Iterator
 
+from mcrpc_ref.formats.assumptions import Note
 from mcrpc_ref.formats.limits import MAX_VALUES, limit_demands, past
 from mcrpc_ref.formats.network import Entry, Network, point_at, weight_at
-from mcrpc_ref.formats.options import Note
 from mcrpc_ref.formats.source import lines
 from mcrpc_ref.formats.xml_text import walk
 from mcrpc_ref.support.errors import InputError, quoted

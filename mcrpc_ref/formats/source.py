@@ -7,10 +7,11 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 
+from mcrpc_ref.formats.assumptions import Log, Note
 from mcrpc_ref.formats.foreign import refuse_other_bytes
 from mcrpc_ref.formats.limits import MAX_BYTES, MAX_LINES, past
-from mcrpc_ref.formats.options import Note, Options, some
-from mcrpc_ref.support.errors import InputError, quoted
+from mcrpc_ref.formats.options import Options, some
+from mcrpc_ref.support.errors import FalseClaim, InputError, quoted
 from mcrpc_ref.support.files import StrPath
 
 _BYTE_ORDER_MARKS = {
@@ -22,16 +23,19 @@ _BYTE_ORDER_MARKS = {
 }
 _CODE_PAGES = [f"cp{page}" for page in (1252, 1250, 1251, *range(1253, 1258), 932, 936, 949, 950)]
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}encoding\s*=\s*[\"']([\w.-]{1,40})")
+_FENCE = re.compile(r"(?m)^ {0,3}(?:`{3,}+|~{3,}+)[ \t]*+[\w+-]*+[ \t]*+$")
 _SYMBOL = "[¡-¬®¯±-³µ¶¹-¾\\xd7÷]"
 _NOT_WESTERN = rf"[a-zß-ÿ][À-ÞŸ]|[À-ÿ]{{3}}|[A-Za-z]{_SYMBOL}|{_SYMBOL}[A-Za-zÀ-ÿ]|\ufffd"
 
 
 @contextmanager
-def named(path: StrPath, note: Note | None) -> Iterator[Note]:
-    """Put the file's name before every error raised and every note given inside the block."""
+def named(path: StrPath, note: Note | None) -> Iterator[Log]:
+    """Put the file's name before every error raised and every note logged inside the block."""
     name = "standard input" if path == "-" else os.fspath(path)
     try:
-        yield lambda message: note and note(f"{name}: {message}")
+        yield Log(name, note)
+    except FalseClaim as error:
+        raise FalseClaim(f"{name}: {error}") from None
     except InputError as error:
         raise error.at(name) from None
 
@@ -66,7 +70,7 @@ def decode(data: bytes, options: Options, names: Iterable[str] = ()) -> str:
         marked
         or options.encoding
         or _certain_encoding(data)
-        or _guess_code_page(data, options.note, names)
+        or _guess_code_page(data, options, names)
     )
     try:
         text = data.decode(encoding)
@@ -83,6 +87,11 @@ def decode(data: bytes, options: Options, names: Iterable[str] = ()) -> str:
     if text.count("\n") > MAX_LINES:
         raise past(MAX_LINES, "lines")
     return text
+
+
+def without_fences(text: str) -> str:
+    """Empty the lines that open and close a Markdown code block around pasted text."""
+    return _FENCE.sub("", text) if "```" in text or "~~~" in text else text
 
 
 def lines(text: str) -> Iterator[str]:
@@ -105,7 +114,7 @@ def _certain_encoding(data: bytes) -> str | None:
     return declared[1].decode() if declared and declared[1][:3].lower() != b"utf" else None
 
 
-def _guess_code_page(data: bytes, note: Note, names: Iterable[str]) -> str:
+def _guess_code_page(data: bytes, options: Options, names: Iterable[str]) -> str:
     """Guess the Windows code page. It affects only names, which the note shows."""
     start = max(0, next(re.finditer(rb"[\x80-\xff]", data)).start() - 100)
     found = re.findall(rb"[A-Za-z\x80-\xff]+", data[start : start + 2**16])
@@ -127,5 +136,5 @@ def _guess_code_page(data: bytes, note: Note, names: Iterable[str]) -> str:
         page = best.encoding if best else None
     page = page or "cp1252"
     shown = some(word.decode(page, errors="replace") for word in words)
-    note(f"not UTF-8; read as {page}, which gives {shown} (--encoding overrides)")
+    options.assume("encoding", "", f"not UTF-8; read as {page}, which gives {shown}", "--encoding")
     return page

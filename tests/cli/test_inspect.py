@@ -18,6 +18,7 @@ def test_the_facts_of_figure_1(mcrpc):
     assert run.code == 0
     assert int(facts.pop("lower_bound")) <= brute.optimum(cases.FIGURE_1)
     assert facts == {
+        "assumptions": [],
         "file": "-",
         "nodes": 8,
         "demands": 6,

@@ -55,6 +55,7 @@ def ranges_in(cell: str) -> Ranges:
             raise InputError(
                 f"the wavelengths are {quoted(cell)}, not numbers such as '1 to 4 and 7';"
                 " a spreadsheet turns 1-4 into a date, so write it with 'to'"
+                " (--wavelength-column names another column, or none)"
             )
         first, last = int(match[1]), int(match[2] or match[1])
         if not 1 <= first <= last:

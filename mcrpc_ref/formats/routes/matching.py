@@ -2,15 +2,19 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Collection
 from fractions import Fraction
 from functools import cached_property
 from unicodedata import normalize
 
+import attrs
+
+from mcrpc_ref.formats.names import locator, whole
 from mcrpc_ref.formats.options import Options, some
-from mcrpc_ref.formats.order import locator, whole
 from mcrpc_ref.formats.routes.cells import path_text, shows_weight, sign_of
-from mcrpc_ref.formats.tables.columns import Columns
-from mcrpc_ref.formats.tables.header import find_header, only, plain, roles
+from mcrpc_ref.formats.routes.wavelength_column import OPTION, wavelength_column
+from mcrpc_ref.formats.tables.columns import Columns, find_column
+from mcrpc_ref.formats.tables.header import CHANNELS, find_header, only, plain, roles
 from mcrpc_ref.formats.tables.list_rows import demand_rows
 from mcrpc_ref.formats.tables.numbers import spell
 from mcrpc_ref.formats.tables.table import Row, Table, unshield
@@ -23,8 +27,8 @@ _HEADINGS = {
     "direction": "direction",
     "path": "path",
     "wayround": "way_round",
-    **dict.fromkeys(("wavelengths", "wavelength", "lambdas", "lambda"), "wavelengths"),
 }
+_OUR_OTHER_HEADINGS = ("km", "rate", "status")
 _WAYS = ("direction", "way_round")
 _SAME_OPTIONS = "if the table was made with --rate, --split or --pairs, give the same here"
 
@@ -39,20 +43,22 @@ class RoutesTable:
             raise InputError(
                 "expected signs, or a table with the columns source, target and direction"
             )
-        header = table.rows[at]
-        ends = Columns(
-            self._columns["source"], self._columns["target"], self._columns.get("weight")
+        self.table, self._header, self._options = table, table.rows[at], options
+        # Naming a column for the ring says that the nodes are known, so no name is a total.
+        source, target, weight = (
+            self._columns["source"],
+            self._columns["target"],
+            self._columns.get("weight"),
         )
-        self.rows = demand_rows(table, header, table.rows[at + 1 :], ends, options)
+        columns = Columns(source, target, weight, ring=len(self._header.cells))
+        body, known = table.rows[at + 1 :], attrs.evolve(options, totals="yes")
+        self.rows = demand_rows(table, self._header, body, columns, known)
         if len(self.rows) != len(instance.demands):
             raise InputError(
                 f"the table has {len(self.rows)} routes, but the instance has"
                 f" {len(instance.demands)} demands; {_SAME_OPTIONS}"
             )
-        used = self._columns.values()
-        if unread := [cell for at, cell in enumerate(header.cells) if cell and at not in used]:
-            options.note(f"left out the column{'s' * (len(unread) > 1)} {some(unread)}")
-        self._instance, self._locate, self._note = instance, locator(instance.ring), options.note
+        self._instance, self._locate = instance, locator(instance.ring)
         self._ids = {demand.id: index for index, demand in enumerate(instance.demands)}
         if {unshield(self.cell(row, "id")) for row in self.rows} != self._ids.keys():
             self._ids = {}
@@ -61,13 +67,35 @@ class RoutesTable:
         """The row's cell in that column, or nothing if the table has no such column."""
         return row.cell(self._columns[meaning]) if meaning in self._columns else ""
 
-    def holds_a_plan(self) -> bool:
-        """Whether it has wavelengths. A blank column counts only if no demand needs any."""
-        if "wavelengths" not in self._columns:
+    def find_wavelengths(self, given: str | None, carried: Collection[str]) -> bool:
+        """Choose the column of wavelengths, report the unread columns, and say if this is a plan.
+
+        `given` is --wavelength-column. `carried` are the headings of the instance's other columns,
+        which a table that we wrote repeats.
+        """
+        table, header, options = self.table, self._header, self._options
+        unread = [at for at in range(len(header.cells)) if at not in self._columns.values()]
+        if self._columns.keys() >= {"number", "path", "way_round"}:
+            repeated = {*carried, *_OUR_OTHER_HEADINGS} - {"wavelengths"}
+            unread = [at for at in unread if unshield(header.cells[at]) not in repeated]
+        if given is None:
+            ends = self._columns["source"], self._columns["target"]
+            column = wavelength_column(table, header, self.rows, ends, unread, self._instance)
+        else:
+            column = None if given in ("", "none") else find_column(table, header, given, OPTION)
+        if left_out := [header.cells[at] for at in unread if header.cells[at] and at != column]:
+            message = f"left out the column{'s' * (len(left_out) > 1)} {some(left_out)}"
+            if given is None:
+                options.assume("column", table.place(header), message, OPTION)
+            else:
+                options.note(message)
+        if column is None:
             return False
+        self._columns["wavelengths"] = column
         needs_wavelengths = any(map(min, self._instance.units, self._instance.minus_units))
-        if needs_wavelengths and not any(self.cell(row, "wavelengths") for row in self.rows):
-            self._note("the column of wavelengths is blank, so only the routes are judged")
+        if needs_wavelengths and not any(row.cell(column) for row in self.rows):
+            message = "the column of wavelengths is blank, so only the routes are judged"
+            options.assume("column", table.place(header, column), message, OPTION)
             return False
         return True
 
@@ -187,17 +215,18 @@ class RoutesTable:
 
 
 def _columns(table: Table, header: Row) -> dict[str, int]:
-    """The index of each known column. Unlike in a traffic list, wavelengths are not a weight."""
+    """The index of each known column, except the wavelengths, which are found later."""
     columns: dict[str, int] = {}
     for at, cell in enumerate(header.cells):
         meaning = _HEADINGS.get(plain(cell))
-        if meaning in columns and meaning in (*_WAYS, "wavelengths"):
+        if meaning in columns and meaning in _WAYS:
             raise InputError(f"{table.place(header, at)}: a second column holds the {meaning}")
         if meaning is not None:
             columns.setdefault(meaning, at)
     found = roles(header.cells)
     for meaning in ("source", "target", "weight"):
         candidates = [at for at in found.get(meaning, []) if at not in columns.values()]
+        candidates = [at for at in candidates if not CHANNELS.search(header.cells[at])]
         if (column := only(table, header, meaning, candidates)) is not None:
             columns[meaning] = column
     return columns

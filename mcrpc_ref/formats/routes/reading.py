@@ -1,16 +1,17 @@
 """Reading a routing, or a plan, in any of its forms."""
 
 import re
+from collections.abc import Callable, Collection
 from typing import Any
 
+from mcrpc_ref.formats.assumptions import Assumption, Note, require_none
 from mcrpc_ref.formats.json_text import parse_json
-from mcrpc_ref.formats.options import Note, Options
+from mcrpc_ref.formats.options import Options
 from mcrpc_ref.formats.routes.cells import ranges_in, sign_of
 from mcrpc_ref.formats.routes.matching import RoutesTable
 from mcrpc_ref.formats.routes.solutions import read_solution
-from mcrpc_ref.formats.source import decode, is_workbook, named, read_bytes
+from mcrpc_ref.formats.source import decode, is_workbook, named, read_bytes, without_fences
 from mcrpc_ref.formats.tables.delimited import read_delimited
-from mcrpc_ref.formats.tables.table import Table
 from mcrpc_ref.formats.tables.workbook import read_workbook
 from mcrpc_ref.model import Instance, Routing
 from mcrpc_ref.model.instance import require_instance
@@ -32,22 +33,45 @@ def read_routing(path: StrPath, instance: Instance, *, note: Note | None = None)
 
 
 def read_routes(
-    path: StrPath, instance: Instance, *, note: Note | None = None, wavelengths: bool = True
+    path: StrPath,
+    instance: Instance,
+    *,
+    note: Note | None = None,
+    wavelengths: bool = True,
+    wavelength_column: str | None = None,
+    other_headings: Collection[str] = (),
+    assumed: Callable[[Assumption], object] | None = None,
+    strict: bool = False,
 ) -> Routes:
-    """Like `read_routing`, but also return the wavelengths if the file has them."""
+    """Like `read_routing`, but also return the wavelengths if the file has them.
+
+    `other_headings` are the instance's `Details.headings`. `assumed` receives each assumption.
+    """
     require_instance(instance)
-    with named(path, note) as tell:
-        data, options = read_bytes(path), Options(note=tell)
-        if is_workbook(data):
-            return _from_table(read_workbook(data, options), instance, options, wavelengths)
-        text = decode(data, options, instance.ring.names or ())
-        if (signs := read_solution(text, instance, options)) is not None:
-            return Routing(instance, signs).signs, None
-        if re.match(r"\s*\{", text):
-            return _from_json(parse_json(text), instance)
-        if (signs := _plain_signs(text, instance)) is not None:
-            return Routing(instance, signs).signs, None
-        return _from_table(read_delimited(text, options), instance, options, wavelengths)
+    column = wavelength_column if wavelengths else "none"
+    with named(path, note) as log:
+        found = _read(read_bytes(path), instance, Options(log=log))
+        if isinstance(found, RoutesTable):
+            found = _from_table(found, found.find_wavelengths(column, other_headings))
+    if strict:
+        require_none(log.assumptions)
+    if assumed is not None:
+        for assumption in log.assumptions:
+            assumed(assumption)
+    return found
+
+
+def _read(data: bytes, instance: Instance, options: Options) -> Routes | RoutesTable:
+    if is_workbook(data):
+        return RoutesTable(read_workbook(data, options), instance, options)
+    text = without_fences(decode(data, options, instance.ring.names or ()))
+    if (signs := read_solution(text, instance, options)) is not None:
+        return Routing(instance, signs).signs, None
+    if re.match(r"\s*\{", text):
+        return _from_json(parse_json(text), instance)
+    if (signs := _plain_signs(text, instance)) is not None:
+        return Routing(instance, signs).signs, None
+    return RoutesTable(read_delimited(text, options), instance, options)
 
 
 def _from_json(record: dict[str, Any], instance: Instance) -> Routes:
@@ -78,11 +102,9 @@ def _plain_signs(text: str, instance: Instance) -> str | None:
     return None
 
 
-def _from_table(table: Table, instance: Instance, options: Options, wavelengths: bool) -> Routes:
-    routes = RoutesTable(table, instance, options)
-    is_plan = wavelengths and routes.holds_a_plan()
-    signs = [""] * len(instance.demands)
-    assignment: list[Ranges] = [()] * len(instance.demands)
+def _from_table(routes: RoutesTable, is_plan: bool) -> Routes:
+    signs = [""] * len(routes.rows)
+    assignment: list[Ranges] = [()] * len(routes.rows)
     for row in routes.rows:
         try:
             index, sign = routes.route(row)
@@ -92,5 +114,5 @@ def _from_table(table: Table, instance: Instance, options: Options, wavelengths:
             if is_plan:
                 assignment[index] = ranges_in(routes.cell(row, "wavelengths"))
         except InputError as error:
-            raise error.at(table.place(row)) from None
+            raise error.at(routes.table.place(row)) from None
     return "".join(signs), assignment if is_plan else None

@@ -1,5 +1,6 @@
-"""Tables: from text or cells to rows, from rows to a layout, and from that to demands.
+"""Read a table of demands. The entry point is `layout.read_table`.
 
-`layout.read_table` is the way in. A layout (`lists`, `labelled`, `bare`) finds a place for each row
-and column, or declines. `demand_list` and `matrix` then account for each cell.
+`delimited`, `workbook` and `objects` turn a file into a `Table` of text cells. Each layout
+(`lists`, `labelled`, `bare`) tries to recognise it. `demand_list` or `matrix` reads the cells of
+the best match. Every refusal is a `TableError`, and every guess goes through `Options.assume`.
 """

@@ -3,20 +3,18 @@
 import re
 from typing import NamedTuple
 
+from mcrpc_ref.formats.names import counts_up
 from mcrpc_ref.formats.network import Network
 from mcrpc_ref.formats.options import Options
-from mcrpc_ref.formats.order import counts_up
 from mcrpc_ref.formats.tables.grid import MOST_ROWS, Grid, end_of, filled_out, is_name, start_of
 from mcrpc_ref.formats.tables.margins import (
     count_titles,
     leave_out,
-    leave_out_comments,
     without_remarks,
 )
 from mcrpc_ref.formats.tables.matrix import read_matrix
 from mcrpc_ref.formats.tables.numbers import shows_traffic
-from mcrpc_ref.formats.tables.reading import Evidence, Misfit, Reading
-from mcrpc_ref.formats.tables.table import Row, Table
+from mcrpc_ref.formats.tables.table import Evidence, Reading, Row, Table, TableError
 
 _PROSE = re.compile(r"\b(the|in|of|for|from|to|by|per|matrix|traffic|demands?)\b", re.IGNORECASE)
 
@@ -30,7 +28,7 @@ class _Square(NamedTuple):
     header: Row | None = None
 
     @property
-    def is_hollow(self) -> bool:
+    def has_empty_diagonal(self) -> bool:
         """Whether no node has traffic to itself."""
         return not any(
             shows_traffic(row.cell(self.offset + at)) for at, row in enumerate(self.rows)
@@ -38,52 +36,57 @@ class _Square(NamedTuple):
 
 
 def bare_matrix(table: Table, options: Options) -> Reading:
-    """A matrix whose rows and columns are in the same order, as nothing says otherwise."""
+    """A matrix whose rows and columns are in the same order, with labels on at most one side."""
     if len(table.rows) > MOST_ROWS:
-        raise Misfit
+        raise TableError
     titles = count_titles(table)
     rows = without_remarks(table)
-    # Labels, and rows with little traffic beside their label, may have passed for titles.
+    # Labels, and rows with little traffic beside their label, may have been counted as titles.
     finders = _under_labels, _beside_labels
     labelled = (find(table, rows[start:]) for start in range(titles + 1) for find in finders)
     square = next(filter(None, labelled), None)
     square = square or _under_comment(table, _unlabelled(rows[titles:]), options)
     if square is None:
-        raise Misfit
+        raise TableError
     size = len(square.rows)
-    if square.names is None and titles and _labels_more(rows[titles - 1], square):
+    if square.names is None and titles and _has_more_labels_than_rows(rows[titles - 1], square):
         cause = "there are more labels than rows; write 0 in the rows that are blank"
-        raise Misfit(f"{table.place(rows[titles - 1])}: {cause}", Evidence.SHAPE)
+        raise TableError(table.place(rows[titles - 1]), cause, Evidence.SHAPE)
     cells = filled_out(table, square.rows, square.offset, size, Evidence.LITTLE)
     evidence = Evidence.SHAPE
-    is_hollow = not any(shows_traffic(row[at]) for at, row in enumerate(cells))
-    if not is_hollow and square.names is None and any("" in row for row in cells):
+    has_empty_diagonal = not any(shows_traffic(row[at]) for at, row in enumerate(cells))
+    if not has_empty_diagonal and square.names is None and any("" in row for row in cells):
         evidence = Evidence.LITTLE
         if options.format is None:
-            raise Misfit(
+            raise TableError(
+                "",
                 "it is not clear whether this matrix includes its diagonal; label its rows and"
                 " columns, or give --format bare-matrix if it does and has no labels",
                 Evidence.SHAPE,
             )
-    elif not is_hollow and square.header and counts_up(square.header.filled):
+    elif not has_empty_diagonal and square.header and counts_up(square.header.filled):
         evidence = Evidence.LITTLE
-    elif square.names and is_hollow and _is_too_wide_for_a_list(table, square):
+    elif square.names and has_empty_diagonal and _is_too_wide_for_a_list(table, square):
         evidence = Evidence.SOME_LABELS
 
     def read() -> Network:
         used = {row.number for row in (*square.rows, square.header or square.rows[0])}
         around = [row for row in table.rows if row.number not in used]
-        leave_out_comments([row for row in table.comments if row.number not in used], options)
         leave_out(table, around, options)
+        if square.names and options.format != "bare-matrix":
+            message = "labels on one side only are taken to apply to both rows and columns"
+            options.assume(
+                "labels", table.place(square.header or square.rows[0]), message, "--format"
+            )
         labels = square.names or [str(position + 1) for position in range(size)]
         grid = Grid.of(square.rows, square.offset, labels, labels, cells)
-        captions = [" ".join(row.filled) for row in (*around, *table.comments)]
+        captions = [row.text for row in (*around, *table.comments)]
         return read_matrix(table, grid, captions, options, is_named=square.names is not None)
 
     return Reading("bare-matrix", evidence, read)
 
 
-def _labels_more(above: Row, square: _Square) -> bool:
+def _has_more_labels_than_rows(above: Row, square: _Square) -> bool:
     """Whether the row above has a name for every cell of rows that end in blanks."""
     width = len(above.filled)
     is_as_wide = all(len(row.cells) == width for row in square.rows if row.cells)
@@ -109,7 +112,9 @@ def _under_labels(table: Table, rows: list[Row]) -> _Square | None:
     ):
         return None
     square = _Square(body, margin, names, header)
-    is_mixed = is_name(names[0]) and square.is_hollow and table.delimiter != " " and len(body) > 2
+    is_mixed = (
+        is_name(names[0]) and square.has_empty_diagonal and table.delimiter != " " and len(body) > 2
+    )
     return square if _are_names(names) or counts_up(names) or is_mixed else None
 
 
@@ -125,13 +130,13 @@ def _beside_labels(table: Table, rows: list[Row]) -> _Square | None:
         return None
     try:
         filled_out(table, rows, margin + 1, size, Evidence.NONE)
-    except Misfit:
+    except TableError:
         return None if width < size else _Square(rows, margin + 1, names)
     return _Square(rows, margin + 1, names)
 
 
 def _are_names(labels: list[str]) -> bool:
-    """Whether the labels are names. Among others, NA is one too."""
+    """Whether the labels are names. NA counts as a name if others are names."""
     return any(map(is_name, labels)) and all(is_name(name) or name.isalpha() for name in labels)
 
 
@@ -140,7 +145,7 @@ def _unlabelled(rows: list[Row]) -> _Square | None:
     width = max(map(end_of, rows)) - margin
     if any(map(is_name, rows[0].cells)) or any(is_name(row.cell(margin)) for row in rows):
         return None
-    if width == size and not _Square(rows, margin).is_hollow:
+    if width == size and not _Square(rows, margin).has_empty_diagonal:
         # A triangle whose diagonal is empty too has an empty row, which is not among `rows`.
         blank = Row(rows[-1].number, [])
         if margin == 1 and all(start_of(row) > at for at, row in enumerate(rows)):
@@ -153,7 +158,7 @@ def _unlabelled(rows: list[Row]) -> _Square | None:
 
 
 def _under_comment(table: Table, square: _Square | None, options: Options) -> _Square | None:
-    """The square, with the names in a comment just above it: NumPy writes its header so."""
+    """Take the names from a comment just above the square, where NumPy writes its header."""
     if square is None:
         return None
     first = square.rows[0].number
@@ -161,7 +166,7 @@ def _under_comment(table: Table, square: _Square | None, options: Options) -> _S
     if comment is None or len(names := comment.filled) != len(square.rows):
         return square
     if options.nodes:
-        are_nodes = set(names) <= set(options.nodes)
+        are_nodes = all(map(options.lists_node, names))
     else:
         is_sentence = len({name[0].islower() for name in names}) > 1 or _PROSE.search(
             " ".join(names)

@@ -1,4 +1,4 @@
-"""Tables as text: separated by commas, semicolons, tabs, bars or spaces."""
+"""Split text into rows, and into cells at commas, semicolons, tabs, bars or spaces."""
 
 import csv
 import re
@@ -13,23 +13,24 @@ from mcrpc_ref.formats.options import Options
 from mcrpc_ref.formats.source import lines
 from mcrpc_ref.formats.tables.header import roles
 from mcrpc_ref.formats.tables.numbers import holds_traffic, is_number, is_weight
-from mcrpc_ref.formats.tables.table import TOP, Row, Table
+from mcrpc_ref.formats.tables.table import TOP, Row, Table, TableError
 from mcrpc_ref.model.limits import MAX_DEMANDS
-from mcrpc_ref.support.errors import InputError, quoted
+from mcrpc_ref.support.errors import quoted
 
 if TYPE_CHECKING:
     from _csv import Reader
 
-_LAST = "\x1f"  # white space to `strip`, and found in no real file
-_DELIMITERS = "\t;|,"  # the rarer in names and numbers, the earlier
+_LAST = "\x1f"  # `strip` removes it, and no real file has it
+_DELIMITERS = "\t;|,"  # first those that are rarest in names and numbers
 _QUOTED = re.compile(r'"(?:[^"]|"")*+"')
 _ROW_NAMES = re.compile(r'\s*+".*+\n"\d+"')  # R quotes them, and gives them no heading
+_MARKDOWN_RULE = re.compile(r"(?::?-{3,}+:? ?)++")
 _WORD = re.compile(r'"(?:[^"]|"")*+"(?!\S)|\S+')
 _PHRASE = re.compile(r'"(?:[^"]|"")*+"(?!\S)|\S++(?: \S++)*+')
 
 
 def read_delimited(text: str, options: Options) -> Table:
-    """The rows of `text`, without empty ones, and with the comments apart."""
+    """The rows of `text`, without empty ones, and with the comments kept separately."""
     stated = re.match(r'"?sep=(.)"?[,;\t ]*\n', text)  # Excel's way to name the delimiter
     if stated:
         text = text[stated.end() - 1 :]
@@ -43,8 +44,10 @@ def read_delimited(text: str, options: Options) -> Table:
     traffic = 0
     for row in _spaced(text, sample) if delimiter == " " else _separated(text, delimiter):
         if len(row.cells) ** 2 > 2 * MAX_DEMANDS:  # a matrix, with two cells or fewer to a demand
-            traffic += sum(map(holds_traffic, row.cells)) - 3  # less label, diagonal and total
+            traffic += sum(map(holds_traffic, row.cells)) - 3  # minus label, diagonal and total
             limit_demands(traffic // 2 - len(row.cells))
+        if delimiter == "|" and _MARKDOWN_RULE.fullmatch(row.text):
+            continue
         first = row.cells[0]
         if first[:1] == "#" and _is_comment(row, delimiter):
             bare = row.cells[1:] if first == "#" else [first.lstrip("# "), *row.cells[1:]]
@@ -83,7 +86,7 @@ def _reader(text: str, delimiter: str) -> "Reader":
 
 
 def _is_comment(row: Row, delimiter: str) -> bool:
-    """Whether a row that starts with # is no data: `#1` is a name and `#REF!` an error."""
+    """Whether a row that starts with # is a comment: `#1` is a name and `#REF!` an error."""
     first = row.cells[0]
     return (
         first.startswith(("# ", "##")) or len(row.filled) == 1 or (first, delimiter) == ("#", " ")
@@ -126,13 +129,13 @@ def _separated(text: str, delimiter: str) -> Iterator[Row]:
     try:
         for cells in reader:
             if cells and cells[-1].endswith(_LAST) and cells != [_LAST]:
-                raise InputError(f"line {number}: a quotation mark is never closed")
+                raise TableError(f"line {number}", "a quotation mark is never closed")
             cells = list(map(str.strip, cells))
             if any(cells):
                 yield Row(number, cells)
             number = reader.line_num + 1
     except csv.Error as error:
-        raise InputError(f"line {number}: not CSV: {quoted(str(error))}") from None
+        raise TableError(f"line {number}", f"not CSV: {quoted(str(error))}") from None
 
 
 def _spaced(text: str, sample: list[str]) -> Iterator[Row]:
@@ -151,7 +154,7 @@ def _spaced(text: str, sample: list[str]) -> Iterator[Row]:
 
 
 def _is_aligned(sample: list[str]) -> bool:
-    """Whether wider gaps set the columns apart, so that a single space is part of a name."""
+    """Whether wider gaps separate the columns, so that a single space is part of a name."""
     rows = [row for line in sample if len(row := _PHRASE.findall(line)) > 1]
     phrases = [cell for row in rows for cell in row if " " in cell]
     return (

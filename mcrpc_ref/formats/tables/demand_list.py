@@ -1,72 +1,109 @@
-"""From the cells of a demand list to demands."""
+"""Read the cells of a demand list, once its columns are known."""
 
+import re
 from fractions import Fraction
+from typing import NamedTuple
 
+from mcrpc_ref.formats.foreign import refuse_links
 from mcrpc_ref.formats.json_instance import ring_of
 from mcrpc_ref.formats.json_text import parse_json
 from mcrpc_ref.formats.network import Entry, Network
 from mcrpc_ref.formats.options import Options, some
 from mcrpc_ref.formats.tables.columns import Columns
 from mcrpc_ref.formats.tables.directions import FREE, way_round
-from mcrpc_ref.formats.tables.header import RING, is_counted
-from mcrpc_ref.formats.tables.list_rows import whole_rows
+from mcrpc_ref.formats.tables.header import RING, plain
+from mcrpc_ref.formats.tables.list_rows import demand_rows
 from mcrpc_ref.formats.tables.numbers import NOTHING, holds_traffic, is_missing, is_weight
 from mcrpc_ref.formats.tables.rates import Rates
-from mcrpc_ref.formats.tables.table import Row, Table, refuse_formula, unshield
-from mcrpc_ref.formats.units import Unit, unit_among
+from mcrpc_ref.formats.tables.selection import check_repeats
+from mcrpc_ref.formats.tables.table import TOP, Row, Table, TableError, refuse_formula, unshield
+from mcrpc_ref.formats.tables.weight_columns import CIRCUIT_RATES
+from mcrpc_ref.formats.units import unit_among
 from mcrpc_ref.model import Ring
 from mcrpc_ref.support.errors import InputError, quoted
 
-_Units = dict[int, Unit | None]
-
 _ONE = Fraction(1)
+_OWN_UNIT = re.compile(r"(?i)wave|lambda|channel|slot|erlang|circuit|q\w*ty|[(\[]")
+
+
+class Header(NamedTuple):
+    """A list's row of headings, the row of units under it, and the columns that are not read."""
+
+    row: Row
+    units: Row | None
+    others: list[int]
+
+    def caption(self, column: int) -> str:
+        """The heading of a column, with its unit."""
+        unit = self.units.cell(column).strip("()[]") if self.units else ""
+        return self.row.cell(column) + f" ({unit})" * (unit not in NOTHING)
 
 
 def read_list(
-    table: Table, header: Row | None, body: list[Row], columns: Columns, options: Options
+    table: Table, header: Header | None, body: list[Row], columns: Columns, options: Options
 ) -> Network:
-    """The network in the rows `body`, which end the table. Every demand is kept, in order."""
-    every = whole_rows(table, header, body, columns, options)
+    """The network in `body`, which is the rest of the table. Demands stay in their order."""
+    every = demand_rows(table, header.row if header else None, body, columns, options)
     rows = _without_empty_cells(table, every, columns, options)
+    others = header.others if header else []
+    if header and options.pairs is None and not options.where:
+        for column in others:
+            check_repeats(table, header.row, rows, columns, column, options)
     if not columns.weights and columns.quantity is None and rows:
         options.note("there is no column of weights, so every demand weighs 1")
-    reader = _Entries(table, _units(table, header, body, columns), rows, columns, options)
-    entries = list(map(reader.entry, rows))
+    top = (header.row if header else body[0]).number
+    titles = [row.text for row in (*table.comments, *table.rows[:TOP]) if row.number < top]
+    reader = _RowReader(table, header, titles, rows, columns, options)
+    entries = [reader.entry(row, others) for row in rows]
+    captions = [header.caption(at) for at in columns.weights] if header else []
+    if options.format is None and not options.columns:
+        other_headings = [header.row.cells[at] for at in others] if header else []
+        refuse_links(titles, captions, other_headings, entries)
+    if reader.rates.unit is None and "weight" not in options.columns:
+        units = [] if columns.unit is None else [row.cell(columns.unit) for row in rows[:1]]
+        reader.rates.refuse_channels(units + (captions or titles), "--columns SOURCE,TARGET,WEIGHT")
     _remark_on(entries, options)
     ends = None
     if len(rows) < len(every):
         ends = [unshield(row.cells[column]) for row in every for column in columns[:2]]
     ring = None if columns.ring is None else _ring(table, body, columns.ring)
-    return Network(entries, ring, unit=reader.rates.unit, ends=ends)
+    headings = tuple(header.row.cells[at] or f"column {at + 1}" for at in others) if header else ()
+    return Network(entries, ring, unit=reader.rates.unit, ends=ends, headings=headings)
 
 
-def _units(table: Table, header: Row | None, body: list[Row], columns: Columns) -> _Units:
-    """The unit of each column of weights: in or under its heading, or else in the titles."""
-    above = table.rows[: len(table.rows) - len(body)]
-    headings = above[above.index(header) :] if header else []
-    units = {at: unit_among(row.cell(at) for row in headings) for at in columns.weights}
-    stated = next(filter(None, units.values()), None)
-    if not stated and not (header and any(is_counted(header.cell(at)) for at in units)):
-        stated = unit_among(" ".join(row.filled) for row in above if row not in headings)
-    return {column: unit or stated for column, unit in units.items()}
-
-
-class _Entries:
-    """Reads the cells of one row after another."""
+class _RowReader:
+    """Turns each row into an `Entry`."""
 
     def __init__(
-        self, table: Table, units: _Units, rows: list[Row], columns: Columns, options: Options
+        self,
+        table: Table,
+        header: Header | None,
+        titles: list[str],
+        rows: list[Row],
+        columns: Columns,
+        options: Options,
     ) -> None:
-        self.table, self.units, self.columns = table, units, columns
-        stated = next(iter(units.values()), None)
+        self.table, self.columns = table, columns
+        captions = {at: header.caption(at) if header else "" for at in columns.weights}
+        units = {at: unit_among([caption]) for at, caption in captions.items()}
+        stated = next(filter(None, units.values()), None)
+        # A title's unit does not apply to a column whose heading says what it counts.
+        if not stated and not any(_OWN_UNIT.search(text) for text in captions.values()):
+            stated = unit_among(titles)
+        self.units = {at: unit or stated for at, unit in units.items()}
         cells = [row.cell(column) for column in columns.weights for row in rows]
         self.rates = Rates(table, cells, stated, options)
         self.sides, self.other_way = _sides(columns)
+        self.are_circuits = columns.quantity is not None or any(
+            plain(caption) in CIRCUIT_RATES for caption in captions.values()
+        )
 
-    def entry(self, row: Row) -> Entry:
+    def entry(self, row: Row, others: list[int]) -> Entry:
         columns, place = self.columns, self.table.place(row)
-        weight = self._weight(place, row, self.sides[0])
-        other = None if self.sides == (None, None) else self._weight(place, row, self.sides[1])
+        weight, circuits = self._weight(place, row, self.sides[0])
+        other, other_circuits = None, 0
+        if self.sides != (None, None):
+            other, other_circuits = self._weight(place, row, self.sides[1])
         id = "" if columns.id is None else row.cell(columns.id)
         refuse_formula(place, id)
         return Entry(
@@ -78,34 +115,40 @@ class _Entries:
             None if columns.pin is None else _pin(place, row.cell(columns.pin)),
             other,
             self.other_way,
+            (circuits, other_circuits),
+            tuple(unshield(str(row.cell(at))) for at in others) if others else (),
         )
 
-    def _weight(self, place: str, row: Row, side: int | None) -> Fraction:
-        """The weight of one route: in its own column, or else in that of both."""
+    def _weight(self, place: str, row: Row, column: int | None) -> tuple[Fraction, int]:
+        """One route's weight, and how many circuits make it up. `column` is that route's own."""
         columns = self.columns
-        column = side
-        if side is None or (not row.cell(side) and columns.weight is not None):
+        if column is None or (not row.cell(column) and columns.weight is not None):
             column = columns.weight
-        weight = _ONE
+        weight, times = _ONE, 0
         if column is not None:
             unit = "" if columns.unit is None else row.cell(columns.unit)
-            weight = self.rates.read(place, row.cell(column), unit, self.units[column])
+            weight, times = self.rates.read(place, row.cell(column), unit, self.units[column])
+            times = times or int(self.are_circuits)
         if columns.quantity is None:
-            return weight
+            return weight, times
         if not (cell := row.cell(columns.quantity)):
-            raise InputError(f"{place}: the quantity is missing")
-        return weight * self.rates.numbers.read(place, cell)
+            raise TableError(place, "the quantity is missing")
+        quantity = self.rates.numbers.read(place, cell)
+        return weight * quantity, times * quantity.numerator * (quantity.denominator == 1)
 
 
 def _sides(columns: Columns) -> tuple[tuple[int | None, int | None], str]:
-    """The columns of the two routes' own weights, and the second route's name."""
+    """The columns that hold the weights of the two routes, and the name of the second route."""
     by_word, by_sign = (columns.clockwise, columns.anticlockwise), (columns.plus, columns.minus)
     if by_word != (None, None) and by_sign != (None, None):
-        raise InputError("there are weights both by clockwise and by sign; choose with --columns")
+        raise TableError(
+            "", "there are weights both by clockwise and by sign; choose with --columns"
+        )
     sides, other = (by_sign, "-") if by_word == (None, None) else (by_word, "anticlockwise")
     if sides.count(None) == 1 and columns.weight is None:
-        raise InputError(
-            "only one way round has a column of weights; add the other, or a column headed weight"
+        raise TableError(
+            "",
+            "only one way round has a column of weights; add the other, or a column headed weight",
         )
     return sides, other
 
@@ -113,11 +156,14 @@ def _sides(columns: Columns) -> tuple[tuple[int | None, int | None], str]:
 def _pin(place: str, cell: str) -> str | None:
     if cell.casefold() in FREE or is_missing(cell):
         return None
+    if cell.casefold() in ("both", "1+1"):
+        return "both"
     refuse_formula(place, cell)
     if (way := way_round(cell)) is None:
-        raise InputError(
-            f"{place}: the pin is {quoted(cell)}, not clockwise, anticlockwise, + or -, or blank;"
-            " if the column holds no pins, give --columns pin="
+        raise TableError(
+            place,
+            f"the pin is {quoted(cell)}, not clockwise, anticlockwise, +, -, both or blank;"
+            " if the column holds no pins, give --columns pin=",
         )
     return way
 
@@ -125,11 +171,10 @@ def _pin(place: str, cell: str) -> str | None:
 def _without_empty_cells(
     table: Table, rows: list[Row], columns: Columns, options: Options
 ) -> list[Row]:
-    """The rows, less those that a matrix leaves when it is listed cell by cell.
+    """Drop the rows from a node to itself that have no traffic.
 
-    Only where every source meets every target, itself included, is the list surely a matrix. Its
-    diagonal and its empty cells are then left out as in any matrix. Elsewhere, only loops without
-    traffic are.
+    A list that pairs every source with every target is a matrix, listed cell by cell. Its whole
+    diagonal and its empty cells are dropped, as in any matrix.
     """
     source, target = columns[:2]
     loops = [row for row in rows if row.cells[source] == row.cells[target]]
@@ -156,7 +201,7 @@ def _without_empty_cells(
     if traffic := [
         row.cell(weight) for row in loops if is_matrix and holds_traffic(row.cell(weight))
     ]:
-        options.note(f"left out the diagonal, which is not zero: {some(traffic)}")
+        options.assume("diagonal", "", f"left out the diagonal, which is not zero: {some(traffic)}")
     return kept
 
 
@@ -164,7 +209,7 @@ def _remark_on(entries: list[Entry], options: Options) -> None:
     pins = {entry.pin for entry in entries}
     if "-" in pins and "+" not in pins and pins & {"clockwise", "anticlockwise"}:
         first = next(entry for entry in entries if entry.pin == "-")
-        options.note(f"{first.place}: the pin - is read as a sign; a free demand's pin is blank")
+        options.assume("pin", first.place, "the pin - is read as a sign; a free pin is blank")
     if len(entries) > 4 and options.pairs is None:
         weights = {(entry.source, entry.target): entry.weight for entry in entries}
         if all(weights.get((e.target, e.source)) == e.weight for e in entries):
@@ -172,10 +217,10 @@ def _remark_on(entries: list[Entry], options: Options) -> None:
 
 
 def _ring(table: Table, body: list[Row], column: int) -> Ring | None:
-    """The ring, which stands whole in one cell so that sorting the rows cannot change it."""
+    """The ring, which is written in one cell so that sorting the rows cannot change it."""
     stated = {row.cell(column): row for row in body if row.cell(column) not in ("", RING)}
     if len(stated) > 1:
-        raise InputError(f"{table.place([*stated.values()][1])}: {RING} is given a second time")
+        raise TableError(table.place([*stated.values()][1]), f"{RING} is given a second time")
     for cell, row in stated.items():
         try:
             return ring_of("nodes", parse_json(cell))

@@ -1,4 +1,4 @@
-"""The ways round the ring, as people spell them."""
+"""Parse the direction of a route: a sign, clockwise or anticlockwise."""
 
 import re
 

@@ -1,12 +1,11 @@
-"""A matrix once it has been found: its labels and its cells."""
+"""The labels and cells of a matrix, and helpers for finding one in a table."""
 
 from typing import NamedTuple
 from unicodedata import normalize
 
-from mcrpc_ref.formats.order import whole
+from mcrpc_ref.formats.names import whole
 from mcrpc_ref.formats.tables.numbers import NOTHING, is_weight
-from mcrpc_ref.formats.tables.reading import Evidence, Misfit
-from mcrpc_ref.formats.tables.table import Row, Table
+from mcrpc_ref.formats.tables.table import Evidence, Row, Table, TableError
 
 MOST_ROWS = 2000
 """A square with more rows than this is past the limit on cells."""
@@ -18,15 +17,13 @@ class Axis(NamedTuple):
     labels: list[str]
     numbers: list[int]
 
-    def without(self, at: int) -> "Axis":
-        """The others."""
-        return Axis(
-            self.labels[:at] + self.labels[at + 1 :], self.numbers[:at] + self.numbers[at + 1 :]
-        )
+    def only(self, kept: list[int]) -> "Axis":
+        """The rows or columns at these indices."""
+        return Axis([self.labels[at] for at in kept], [self.numbers[at] for at in kept])
 
 
 class Grid(NamedTuple):
-    """The cells, row by row. A node has the very same label in both axes."""
+    """The cells, row by row. A node has exactly the same label in both axes."""
 
     down: Axis
     across: Axis
@@ -50,35 +47,23 @@ class Grid(NamedTuple):
         columns = [[row[at] for row in self.cells] for at in range(len(self.across.labels))]
         return Grid(self.across, self.down, columns)
 
-    def without_row(self, at: int) -> "Grid":
-        """The rest."""
-        return Grid(self.down.without(at), self.across, self.cells[:at] + self.cells[at + 1 :])
-
-    def without_column(self, at: int) -> "Grid":
-        """The rest."""
-        cells = [row[:at] + row[at + 1 :] for row in self.cells]
-        return Grid(self.down, self.across.without(at), cells)
-
-    def columns(self, part: slice) -> "Grid":
-        """Only these columns."""
-        across = Axis(self.across.labels[part], self.across.numbers[part])
-        return Grid(self.down, across, [row[part] for row in self.cells])
-
-    def mirrored(self) -> "Grid":
-        """The columns from right to left."""
-        return self.columns(slice(None, None, -1))
-
     def without(self, label: str) -> "Grid":
-        """All but the row and the column with this label."""
-        down, across = self.down.labels, self.across.labels
-        grid = self.without_row(down.index(label)) if label in down else self
-        return grid.without_column(across.index(label)) if label in across else grid
+        """The matrix without the row and the column that have this label."""
+        rows = [at for at, other in enumerate(self.down.labels) if other != label]
+        columns = [at for at, other in enumerate(self.across.labels) if other != label]
+        cells = [[self.cells[row][column] for column in columns] for row in rows]
+        return Grid(self.down.only(rows), self.across.only(columns), cells)
 
-    def diagonal(self) -> list[str]:
-        """The cells from a node to itself."""
+    def diagonal(self) -> dict[str, str]:
+        """The cell from each node to itself."""
         column = {label: at for at, label in enumerate(self.across.labels)}
         rows = zip(self.down.labels, self.cells, strict=True)
-        return [cells[column[label]] for label, cells in rows if label in column]
+        return {label: cells[column[label]] for label, cells in rows if label in column}
+
+    @property
+    def is_square(self) -> bool:
+        """Whether the rows and the columns have the same labels."""
+        return set(self.down.labels) == set(self.across.labels)
 
 
 def is_name(cell: str) -> bool:
@@ -87,7 +72,7 @@ def is_name(cell: str) -> bool:
 
 
 def label_key(label: str) -> str | int:
-    """A label but for its case, or a `.0`."""
+    """A key that ignores a label's case and the spelling of a number."""
     return normalize("NFC", label).casefold() if (number := whole(label)) is None else number
 
 
@@ -104,12 +89,12 @@ def start_of(row: Row) -> int:
 def filled_out(
     table: Table, rows: list[Row], offset: int, size: int, evidence: Evidence
 ) -> list[list[str]]:
-    """`size` values from each row. Only the rows of a triangle may be shorter."""
+    """Take `size` values from each row. Only a triangle's rows may be shorter, and are padded."""
     grid = [row.cells[offset:] for row in rows]
     for row, cells in zip(rows, grid, strict=True):
         if any(cells[size:]):
             cause = f"more values than the matrix has nodes ({size})"
-            raise Misfit(f"{table.place(row)}: {cause}", evidence)
+            raise TableError(table.place(row), cause, evidence)
     lengths = [len(cells) for cells in grid]
     if lengths in ([*range(size, 0, -1)], [*range(size - 1, -1, -1)]) and all(map(all, grid)):
         return [[""] * (size - len(cells)) + cells for cells in grid]
@@ -117,5 +102,5 @@ def filled_out(
         for row, length in zip(rows, lengths, strict=True):
             if 0 < length < size:
                 cause = f"{length} values, but the matrix has {size} nodes"
-                raise Misfit(f"{table.place(row)}: {cause}", evidence)
+                raise TableError(table.place(row), cause, evidence)
     return [cells[:size] + [""] * (size - len(cells)) for cells in grid]

@@ -1,41 +1,44 @@
 """What the headings of a demand list mean."""
 
 import re
+from difflib import get_close_matches
 
 from mcrpc_ref.formats.options import some
-from mcrpc_ref.formats.tables.numbers import NOTHING
-from mcrpc_ref.formats.tables.table import TOP, Row, Table
-from mcrpc_ref.formats.units import unit_in, unit_named
-from mcrpc_ref.support.errors import InputError
+from mcrpc_ref.formats.tables.table import TOP, Row, Table, TableError
+from mcrpc_ref.formats.units import unit_in
 
 RING = "ring_nodes"
+WEIGHT_ROLES = ("weight", "size", "quantity", "unit")
 
-HEADINGS = {
+_HEADINGS = {
     "source": "source src from origin orig ingress aend enda sitea nodea node1 site1 level0 var1",
     "target": "target tgt to destination dest dst sink egress zend bend endb endz siteb sitez"
     " nodeb nodez node2 site2 level1 var2",
     "weight": "weight demand traffic volume value amount bandwidth bw flow load rate"
     " demandvalue trafficdemand trafficvolume demandvolume",
-    # These are the weights only in a list that has none of the above.
+    # In a routes table, these are not the weight.
     "size": "wavelengths lambdas waves capacity slots speed linerate bitrate datarate throughput"
-    " size freq",
+    " size",
     "quantity": "quantity qty count circuits",
     "unit": "unit units uom",
     "id": "id demandid circuitid cktid serviceid connectionid flowid circuit ref reference",
     "pin": "pin pinned pindirection pinneddirection fixeddirection",
     RING: "ringnodes",
 }
-_ROLES = {word: role for role, words in HEADINGS.items() for word in words.split()}
+_ROLES = {word: role for role, words in _HEADINGS.items() for word in words.split()}
 _LETTERS = [("s", "t"), ("s", "d"), ("o", "d"), ("u", "v"), ("i", "j"), ("start", "end")]
 _UNIT = r"(?:[kmgt]?(?:bps|bits?|bitps|bs)|erlangs?|units?|channels)"
-_NO_TRAFFIC = re.compile(r"[(\[](?:in )?(?:km|mi|miles|ms|db|nm|thz|hops|eur|usd|[%$€£])[)\]]")
-_SIDES = {
-    "anticlockwise": r"(?:anti|counter)[\W_]?clockwise|a?ccw|acw",
-    "clockwise": "clockwise|cw",
-    "minus": "minus",
-    "plus": "plus",
-}
-_SIDE = re.compile("|".join(rf"(?P<{side}>{words})" for side, words in _SIDES.items()))
+_OTHER_UNIT = re.compile(r"[(\[](?:in )?(?:km|mi|miles|ms|db|nm|thz|hops|eur|usd|[%$€£])[)\]]")
+_SIDE = re.compile(
+    r"(?P<anticlockwise>(?:anti|counter)[\W_]?clockwise|a?ccw|acw)|(?P<clockwise>clockwise|cw)"
+    r"|(?P<minus>minus)|(?P<plus>plus)"
+)
+OTHER_FIGURES = re.compile(
+    r"km|miles|(?<!wave)length|distance|cost|price|year|date|priority|delay|latency|id$"
+)
+"""Matches the `plain` heading of numbers that are neither weights nor wavelengths."""
+CHANNELS = re.compile(r"(?i)wavelengths|waves|lambdas|channels|slots")
+"""Matches a heading or a title which says that the weights count channels."""
 
 
 def plain(heading: str) -> str:
@@ -48,13 +51,13 @@ def plain(heading: str) -> str:
 
 
 def role(heading: str) -> str | None:
-    """What a column with this heading holds, if it is one that is known.
+    """What a column with this heading holds, or None if the heading is not known.
 
     >>> [role(heading) for heading in ("Origin site", "No. of channels", "Weight (CCW)", "km")]
     ['source', 'size', 'anticlockwise', None]
     """
     text = heading[:100].casefold()
-    if _NO_TRAFFIC.search(text):
+    if _OTHER_UNIT.search(text):
         return None
     if side := _SIDE.search(text):
         rest = text[: side.start()] + text[side.end() :]
@@ -80,35 +83,29 @@ def _role(word: str) -> str | None:
 
 
 def is_bare_side(heading: str) -> bool:
-    """Whether a heading names a way round, and neither a weight nor its unit."""
+    """Whether a heading is only a direction, with no word for a weight or a unit."""
     return bool(_SIDE.fullmatch(heading.casefold()))
 
 
-def is_counted(heading: str) -> bool:
-    """Whether a heading says what its weights count, so that no title's unit applies to them."""
-    return bool(re.search(r"(?i)wave|lambda|channel|slot|erlang|circuit|q\w*ty|[(\[]", heading))
-
-
-def holds_units(row: Row) -> bool:
-    """Whether a row only gives the units of the headings above it."""
-    cells = [cell for cell in row.cells if cell not in NOTHING]
-    return any(map(unit_in, cells)) and all(unit_named(c) or c[0] in "([" for c in cells)
+def resembles_weight(heading: str) -> bool:
+    """Whether a heading has a bit rate's unit, or is close to a known heading for weights."""
+    word, known = plain(heading), f"{_HEADINGS['weight']} {_HEADINGS['size']}".split()
+    is_close = any(other in word for other in known) or get_close_matches(word, known, 1)
+    return bool(is_close or unit_in(heading) or CHANNELS.search(word))
 
 
 def roles(cells: list[str]) -> dict[str, list[int]]:
-    """The columns that could hold each thing, if `cells` is the header of a demand list."""
+    """The columns that could have each role, if `cells` is the header of a demand list."""
     found = roles_of(cells) if len(cells) <= 1000 else {}
     if "source" in found and "target" in found:
+        if cells[-3:] == ["Var1", "Var2", "Freq"]:  # R's names; elsewhere Freq may be in THz
+            found["weight"] = [len(cells) - 1]
         return found
     words = [plain(cell) for cell in cells[:1000]]
-    has_weights = bool(found.keys() & {"weight", "size", "quantity", "unit"})
+    has_weights = not found.keys().isdisjoint(WEIGHT_ROLES)
     if has_weights or "w" in words:  # letters alone could as well be nodes
         for source, target in _LETTERS + [("a", "b"), ("a", "z")] * has_weights:
-            if (
-                source in words
-                and target in words
-                and len(set(words) - {""}) <= 3 + len(found or "w")
-            ):
+            if {source, target} <= set(words) and len(set(words) - {""}) <= 3 + len(found or "w"):
                 if not has_weights:
                     found["weight"] = [words.index("w")]
                 return {**found, "source": [words.index(source)], "target": [words.index(target)]}
@@ -116,7 +113,7 @@ def roles(cells: list[str]) -> dict[str, list[int]]:
 
 
 def roles_of(cells: list[str]) -> dict[str, list[int]]:
-    """The columns that could hold each thing, whether or not the ends are among them."""
+    """The columns that could have each role, whether or not the ends are among them."""
     found: dict[str, list[int]] = {}
     for column, cell in enumerate(cells):
         if cell and (meaning := role(cell)):
@@ -137,13 +134,14 @@ def find_header(table: Table) -> int | None:
 
 
 def only(table: Table, header: Row, meaning: str, columns: list[int]) -> int | None:
-    """The one column for `meaning`. Among several, the one with that very heading wins."""
+    """The one column for `meaning`. Among several, a heading equal to `meaning` wins."""
     if len(columns) > 1:
         exact = [column for column in columns if plain(header.cells[column]) == meaning]
         if len(exact) != 1:
-            raise InputError(
-                f"{table.place(header)}: each of {some(header.cells[c] for c in columns)} could"
-                f" be the {meaning}; choose with --columns {meaning}=COLUMN"
+            raise TableError(
+                table.place(header),
+                f"each of {some(header.cells[c] for c in columns)} could"
+                f" be the {meaning}; choose with --columns {meaning}=COLUMN",
             )
         columns = exact
     return columns[0] if columns else None

@@ -1,4 +1,4 @@
-"""Choosing among the layouts of a table."""
+"""Choose the layout that matches a table best, and read the table with it."""
 
 from collections.abc import Iterator
 
@@ -10,9 +10,7 @@ from mcrpc_ref.formats.tables.bare import bare_matrix
 from mcrpc_ref.formats.tables.labelled import labelled_matrix
 from mcrpc_ref.formats.tables.lists import headed_list, headless_list
 from mcrpc_ref.formats.tables.margins import count_titles
-from mcrpc_ref.formats.tables.reading import Evidence, Misfit, Reading
-from mcrpc_ref.formats.tables.table import Table, refuse_formula
-from mcrpc_ref.support.errors import InputError
+from mcrpc_ref.formats.tables.table import Evidence, Reading, Table, TableError, refuse_formula
 
 _LAYOUTS = {
     "list": (headed_list, headless_list),
@@ -23,45 +21,47 @@ _LAYOUTS = {
 
 
 def read_table(table: Table, options: Options) -> Network:
-    """The network under the one layout that most speaks for.
+    """Try each layout, and read the table with the best match. A tie is refused.
 
-    If that layout cannot explain the table, no lesser one gets its turn: a fault in a labelled
-    matrix must not turn its labels into traffic.
+    If the best match has an error, no weaker match is tried: a fault in a labelled matrix must not
+    turn its labels into traffic.
     """
     if options.skip:
-        table = attrs.evolve(
-            table, rows=[r for r in table.rows if not 0 < r.number <= options.skip]
-        )
+        rows = [row for row in table.rows if not 0 < row.number <= options.skip]
+        table = attrs.evolve(table, rows=rows)
     if not table.rows:
-        raise InputError("the file holds no table")
-    answers = list(_answers(table, options))
-    best = max(answer.evidence for answer in answers)
-    nearest = [answer for answer in answers if answer.evidence == best]
-    readings = [answer for answer in nearest if isinstance(answer, Reading)]
+        raise TableError("", "the file holds no table")
+    matches = list(_matches(table, options))
+    best = max(match.evidence for match in matches)
+    nearest = [match for match in matches if match.evidence == best]
+    readings = [match for match in nearest if isinstance(match, Reading)]
     if len(readings) > 1:
-        raise InputError(_ambiguity([reading.format for reading in readings]))
+        raise TableError("", _ambiguity([reading.format for reading in readings]))
     if readings:
+        if comments := table.comments:
+            more = f" and {len(comments) - 1} more" * (len(comments) > 1)
+            options.note(f"the comment on line {comments[0].number}{more} is not read as traffic")
         return readings[0].read()
     for row in table.rows:
         for column, cell in enumerate(row.cells):
             if cell[:1] == "=":
                 refuse_formula(table.place(row, column), cell)
-    raise InputError(str(nearest[0]) if best else _shapeless(table, options))
+    raise TableError("", str(nearest[0]) if best else _no_match(table, options))
 
 
 def is_labelled(table: Table) -> bool:
     """Whether headings or labels mark the table as one of demands."""
-    answers = _answers(table, Options(note=id))
-    return any(answer.evidence >= Evidence.SOME_LABELS for answer in answers)
+    matches = _matches(table, Options())
+    return any(match.evidence >= Evidence.SOME_LABELS for match in matches)
 
 
-def _answers(table: Table, options: Options) -> Iterator[Reading | Misfit]:
+def _matches(table: Table, options: Options) -> Iterator[Reading | TableError]:
     format = options.format or ("list" if options.columns else None)
     for layout in _LAYOUTS[format] if format else _LAYOUTS["list"] + _LAYOUTS["matrix"]:
         try:
             yield layout(table, options)
-        except Misfit as misfit:
-            yield misfit
+        except TableError as error:
+            yield error
 
 
 def _ambiguity(formats: list[str]) -> str:
@@ -74,7 +74,7 @@ def _ambiguity(formats: list[str]) -> str:
     return f"{doubt}; say which with " + " or ".join(f"--format {name}" for name in formats)
 
 
-def _shapeless(table: Table, options: Options) -> str:
+def _no_match(table: Table, options: Options) -> str:
     rows = table.rows[count_titles(table) :]
     cells = rows[0].filled
     shape = f"{len(rows)} rows from {table.place(rows[0])}, which has {len(cells)} cells"

@@ -1,8 +1,6 @@
-"""Which rows of a list are demands."""
+"""Separate the demands of a list from repeated headers, remarks and totals."""
 
 import re
-
-import attrs
 
 from mcrpc_ref.formats.limits import limit_demands
 from mcrpc_ref.formats.options import Options
@@ -10,23 +8,23 @@ from mcrpc_ref.formats.tables.columns import Columns
 from mcrpc_ref.formats.tables.list_totals import without_totals
 from mcrpc_ref.formats.tables.margins import MOST_REMARKS, leave_out
 from mcrpc_ref.formats.tables.numbers import is_number
-from mcrpc_ref.formats.tables.table import Formula, Row, Table, refuse_formula
-from mcrpc_ref.support.errors import InputError
+from mcrpc_ref.formats.tables.selection import selected
+from mcrpc_ref.formats.tables.table import Formula, Row, Table, TableError, refuse_formula
 
-_FAULTS = {"", "#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!"}
+_NOT_A_NODE = {"", "#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!"}
 
 
-def whole_rows(
+def demand_rows(
     table: Table, header: Row | None, body: list[Row], columns: Columns, options: Options
 ) -> list[Row]:
-    """The rows of `body` that are demands, each with both ends and no more cells than fit."""
+    """The rows of `body` that are demands and meet --where. Each has both ends."""
     if not body:
         return []
     model, (source, target) = header or body[0], columns[:2]
     width, least = len(model.cells), max(source, target) + 1
     if table.delimiter == " ":
         least = max(least, width)
-    rows, partial = [], []
+    rows = []
     for at, row in enumerate(body := _unmerged(table, body, columns)):
         cells = row.cells
         if header and cells == header.cells:
@@ -39,61 +37,50 @@ def whole_rows(
             leave_out(table, [row], options)
         else:
             rows.append(row)
-            if len(cells) < least or not (cells[source] and cells[target]):
-                partial.append(row)
+    rows = selected(table, header, rows, options)
+    partial = [r for r in rows if len(r.cells) < least or not (r.cells[source] and r.cells[target])]
     rows = without_totals(table, rows, partial, columns, options)
     limit_demands(len(rows))
     for row in rows:
         if len(row.cells) != width:
             _require_width(table, row, model)
         for name, column in (("source", source), ("target", target)):
-            if (end := row.cell(column)) in _FAULTS or type(end) is Formula:
+            if (end := row.cell(column)) in _NOT_A_NODE or type(end) is Formula:
                 refuse_formula(table.place(row, column), end)
-                raise InputError(f"{table.place(row)}: the {name} is {end or 'missing'}")
+                raise TableError(table.place(row), f"the {name} is {end or 'missing'}")
     return rows
 
 
 def _require_width(table: Table, row: Row, model: Row) -> None:
-    """Only empty cells may be added at the end, and only between delimiters left off."""
+    """Refuse extra filled cells, and missing cells in text that is separated by spaces."""
     count, width = len(row.cells), len(model.cells)
     if any(row.cells[width:]) or (table.delimiter == " " and count < width):
         hint = "; quote a name or number that holds the delimiter" * (count > width)
-        raise InputError(
-            f"{table.place(row)}: {count} cells, where {table.place(model)} has {width}{hint}"
+        raise TableError(
+            table.place(row), f"{count} cells, where {table.place(model)} has {width}{hint}"
         )
 
 
-def demand_rows(
-    table: Table, header: Row | None, body: list[Row], columns: Columns, options: Options
-) -> list[Row]:
-    """Likewise in a table about a known instance, where no name stands for totals."""
-    known = columns._replace(ring=len((header or body[0]).cells))
-    return whole_rows(table, header, body, known, attrs.evolve(options, totals="yes"))
-
-
 def _unmerged(table: Table, body: list[Row], columns: Columns) -> list[Row]:
-    """The rows, where a label that is merged downwards stands in each. A weight is refused."""
+    """Copy a cell that is merged downwards into each of its rows. Refuse a merged weight."""
     if not (covered := table.covered(downwards=True)):
         return body
-    wanted = {columns.source, columns.target, columns.id, columns.unit, columns.pin}
-    labels = [column for column in range(len(body[0].cells)) if column in wanted]
     rows = []
-    for number, cells in body:
-        filled = Row(number, list(cells))
-        for column in columns.weights:
-            if (number, column) in covered:
-                raise InputError(
-                    f"{table.place(filled, column)}: the weight is missing, as the cell is merged"
-                    " with the one above; unmerge them, and give each row its own"
+    for row in body:
+        for column in (*columns.weights, columns.quantity):
+            if column is not None and (row.number, column) in covered:
+                raise TableError(
+                    table.place(row, column),
+                    "the weight is missing, as the cell is merged with the one above; unmerge"
+                    " them, and give each row its own",
                 )
-        for column in labels:
-            filled.cells[column] = cells[column] or covered.get((number, column), "")
-        rows.append(filled)
+        cells = [cell or covered.get((row.number, at), "") for at, cell in enumerate(row.cells)]
+        rows.append(Row(row.number, cells))
     return rows
 
 
 def _is_remark(table: Table, body: list[Row], at: int, columns: Columns) -> bool:
-    """Whether a row that is no whole demand is a sentence below the table."""
+    """Whether a row that is not a complete demand is a sentence below the table."""
     if at == 0 or len(body) - at > MOST_REMARKS:
         return False
     row = body[at]

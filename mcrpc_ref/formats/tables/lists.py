@@ -1,56 +1,85 @@
-"""The layouts with one row to a demand: under headings, and without any."""
+"""The two layouts with one demand per row: with a header, and without."""
 
+from mcrpc_ref.formats.names import counts_up, whole
 from mcrpc_ref.formats.network import Network
 from mcrpc_ref.formats.options import Options, some
-from mcrpc_ref.formats.order import counts_up, whole
-from mcrpc_ref.formats.tables.columns import (
-    Columns,
-    Headed,
-    as_columns,
-    given_columns,
-    is_position,
-    wanted_columns,
-)
-from mcrpc_ref.formats.tables.demand_list import read_list
+from mcrpc_ref.formats.tables.columns import Columns, HeadedColumns, given_columns, is_position
+from mcrpc_ref.formats.tables.demand_list import Header, read_list
 from mcrpc_ref.formats.tables.grid import is_name
-from mcrpc_ref.formats.tables.header import find_header, holds_units, role
-from mcrpc_ref.formats.tables.margins import count_titles, leave_out, leave_out_comments
-from mcrpc_ref.formats.tables.numbers import is_number, is_weight, shows_traffic
-from mcrpc_ref.formats.tables.reading import Evidence, Misfit, Reading
-from mcrpc_ref.formats.tables.table import TOP, Row, Table
-from mcrpc_ref.support.errors import InputError, quoted
+from mcrpc_ref.formats.tables.header import RING, find_header, role
+from mcrpc_ref.formats.tables.margins import count_titles, gives_units, leave_out
+from mcrpc_ref.formats.tables.numbers import NOTHING, is_number, is_weight, shows_traffic
+from mcrpc_ref.formats.tables.table import TOP, Evidence, Reading, Row, Table, TableError
+from mcrpc_ref.formats.tables.weight_columns import choose_weights
+from mcrpc_ref.support.errors import quoted
 
 _USUAL = ("source", "target", "weight")
 
 
 def headed_list(table: Table, options: Options) -> Reading:
-    """A list under headings that are known, or that --columns names."""
-    wanted = wanted_columns(options.columns or ())
-    at = _header(table, {name.casefold() for name in wanted.values() if not is_position(name)})
-    if at is None:
-        raise Misfit
+    """A list whose headings are known, or are named by --columns."""
+    named = {name.casefold() for name in options.columns.values() if not is_position(name)}
+    if (at := _header_index(table, named)) is None:
+        raise TableError
 
     def read() -> Network:
         header, body = table.rows[at], table.rows[at + 1 :]
-        if body and holds_units(body[0]):
-            body = body[1:]
-        leave_out_comments(table.comments, options)
-        columns = Headed(table, header, body, given_columns(table, header, wanted)).columns(options)
+        units = body.pop(0) if body and _is_units_row(header, body[0]) else None
+        headed = HeadedColumns(table, header, body, options)
+        choose_weights(headed, options)
+        columns = Columns.of(headed.chosen)
         _refuse_demands_above(table, at, columns)
         leave_out(table, table.rows[:at], options)
-        return read_list(table, header, body, columns, options)
+        return read_list(
+            table, Header(header, units, _others(headed, options)), body, columns, options
+        )
 
     return Reading("list", Evidence.HEADINGS, read)
 
 
-def _header(table: Table, headings: set[str]) -> int | None:
+def _header_index(table: Table, headings: set[str]) -> int | None:
     """The first row with the most of these headings, or else the one with known headings."""
     counts = [len(headings & {c.casefold() for c in row.cells}) for row in table.rows[:TOP]]
     if any(counts):
         return counts.index(max(counts))
     if (at := find_header(table)) is None and headings:
-        return max(0, count_titles(table) - 1)  # so that the refusal can list its headings
+        return max(0, count_titles(table) - 1)  # so that the error can list its headings
     return at
+
+
+def _is_units_row(header: Row, row: Row) -> bool:
+    """Whether a row has no numbers and no ends, but gives a unit under some heading."""
+    ends = {row.cell(at) for at, cell in enumerate(header.cells) if role(cell) in _USUAL[:2]}
+    ends = ends or set(row.cells[:2])
+    has_no_ends = len(ends) < 2 or all(end in NOTHING or end[0] in "([" for end in ends)
+    pairs = zip(header.cells, row.cells, strict=False)
+    return has_no_ends and gives_units(
+        c for heading, c in pairs if c not in ends and heading != RING
+    )
+
+
+def _others(headed: HeadedColumns, options: Options) -> list[int]:
+    """The columns that are not read, apart from a leading index. Reports them."""
+    header, chosen = headed.header, headed.chosen
+    start = chosen["source"] or 0
+    others = [at for at in headed.others() if header.cells[at] or (at > start and headed.cells(at))]
+    selecting = {condition.column.casefold() for condition in options.where}
+    unread = [
+        at for at in others if selecting.isdisjoint((header.cells[at].casefold(), str(at + 1)))
+    ]
+    if not unread:
+        return others
+    message = f"left out the column{'s' * (len(unread) > 1)} "
+    message += some(header.cells[at] or at + 1 for at in unread)
+    if chosen["pin"] is None and (ways := list(filter(headed.has_ways, unread))):
+        message += f"; add pin={headed.name(ways[0])} to --columns if those routes are fixed"
+    if chosen.get("quantity") is None and (counts := headed.headed("quantity")):
+        message += f"; add quantity={headed.name(counts[0])} to --columns if it multiplies weights"
+    if options.columns.keys() >= set(_USUAL[:2]):
+        options.note(message)
+    else:
+        options.assume("column", "", message, "--columns")
+    return others
 
 
 def _refuse_demands_above(table: Table, at: int, columns: Columns) -> None:
@@ -59,14 +88,15 @@ def _refuse_demands_above(table: Table, at: int, columns: Columns) -> None:
     for row in table.rows[:at]:
         joins = all(row.cell(c) in ends - {""} or whole(row.cell(c)) for c in columns[:2])
         if joins and all(is_weight(row.cell(column)) for column in columns.weights):
-            raise InputError(
-                f"{table.place(row)}: this looks like a demand, but stands above the header; move"
-                f" the header up, or give --skip {table.rows[at].number - 1} if it is none"
+            raise TableError(
+                table.place(row),
+                f"this looks like a demand, but is above the header; move"
+                f" the header up, or give --skip {table.rows[at].number - 1} if it is none",
             )
 
 
 def headless_list(table: Table, options: Options) -> Reading:
-    """Two or three columns, taken as source, target and weight, or those that --columns numbers."""
+    """A list without a header: source, target and perhaps weight, or as --columns says."""
     titles = count_titles(table)
     if _counts_the_rest(table.rows[titles:]) and len(table.rows[-1].filled) > 2:
         titles += 1
@@ -77,31 +107,28 @@ def headless_list(table: Table, options: Options) -> Reading:
     first = [column for column in used if body[0].cell(column)]
     overflows = len(used) > 3 and len(body[0].cells) > used[3]
     if not options.columns and (len(first) not in (2, 3) or overflows):
-        raise Misfit
+        raise TableError
     taken = used if len(used) == 3 and len(body[0].cells) > used[2] else first
 
     def read() -> Network:
-        leave_out_comments(table.comments, options)
         if options.columns:
-            columns = as_columns(given_columns(table, None, wanted_columns(options.columns)))
+            columns = Columns.of(given_columns(table, None, options.columns))
         else:
-            _refuse_other_headings(table, [*above[-1:]], body, first, options)
-            columns = Columns(*taken)
-            meanings = ", ".join(_USUAL[: len(taken)])
-            options.note(f"there is no known header, so the columns are taken to be {meanings}")
+            _refuse_other_headings(table, above[-1:], body, first, options)
+            columns, meanings = Columns(*taken), ", ".join(_USUAL[: len(taken)])
+            message = f"there is no known header, so the columns are taken to be {meanings}"
+            options.assume("columns", table.place(body[0]), message, "--columns")
         leave_out(table, above, options)
-        _warn_of_first_row(table, body, options)
+        _question_first_row(table, body, options)
         return read_list(table, None, body, columns, options)
 
-    is_usual = bool(options.columns) or _starts_as_usual(body[:4], taken)
+    is_usual = bool(options.columns) or _starts_like_a_list(body[:4], taken)
     return Reading("list", Evidence.SHAPE if is_usual else Evidence.LITTLE, read)
 
 
-def _starts_as_usual(rows: list[Row], columns: list[int]) -> bool:
+def _starts_like_a_list(rows: list[Row], columns: list[int]) -> bool:
     """Whether the ends are names or whole numbers, and the rows unlike those of a matrix."""
-    rows = [
-        row for row in rows if not all(map(is_name, row.filled)) or len(row.filled) == 2
-    ]  # no remark
+    rows = [row for row in rows if not all(map(is_name, row.filled)) or len(row.filled) == 2]
     ends = [(row.cell(columns[0]), row.cell(columns[1])) for row in rows]
     if any(not is_name(end) and whole(end) is None and end != "NA" for p in ends for end in p):
         return False
@@ -128,23 +155,23 @@ def _counts_the_rest(rows: list[Row]) -> bool:
     return all(end is not None and end <= counts[0] for end in ends)
 
 
-def _warn_of_first_row(table: Table, body: list[Row], options: Options) -> None:
+def _question_first_row(table: Table, body: list[Row], options: Options) -> None:
     first = body[0]
     if _counts_the_rest(body):
         other = "the number of nodes and of demands"
     elif len(body) > 1 and counts_up(first.filled):
         other = "headings that number the columns"
-    elif len(body) > 2 and _stands_alone(first, body[1:]):
+    elif len(body) > 2 and _has_unique_names(first, body[1:]):
         other = "headings" if is_name(first.filled[-1]) else "a title"
     else:
         return
-    options.note(
-        f"{table.place(first)}: {quoted(' '.join(first.filled))} is read as a demand; if it is"
-        f" {other}, give --skip {first.number}"
+    message = (
+        f"{quoted(first.text)} is read as a demand; if it is {other}, give --skip {first.number}"
     )
+    options.assume("row", table.place(first), message, "--skip")
 
 
-def _stands_alone(first: Row, others: list[Row]) -> bool:
+def _has_unique_names(first: Row, others: list[Row]) -> bool:
     """Whether a row starts with two names that occur nowhere else, though others recur."""
     words = first.filled[:2]
     if not all(is_name(word) and not any(word in row.cells for row in others) for word in words):
@@ -160,20 +187,19 @@ def _refuse_other_headings(
     for row in [*above, body[0]]:
         if len(row.filled) != len(columns) or any(map(is_number, row.filled)):
             continue
-        meanings = [
-            {"size": "weight", "quantity": "weight"}.get(r, r)
-            for r in (role(c) or "" for c in row.filled)
-        ]
-        misplaced = any(m not in ("", usual) for m, usual in zip(meanings, _USUAL, strict=False))
+        found = ["weight" if r in ("size", "quantity") else r for r in map(role, row.filled)]
+        misplaced = any(r not in (None, usual) for r, usual in zip(found, _USUAL, strict=False))
         if misplaced and (table.delimiter != " " or len(row.filled) == 2):
-            raise InputError(
-                f"{table.place(row)}: the headings {some(row.filled)} do not name both a source"
-                " and a target; add them, or give --columns SOURCE,TARGET,WEIGHT"
+            raise TableError(
+                table.place(row),
+                f"the headings {some(row.filled)} do not name both a source"
+                " and a target; add them, or give --columns SOURCE,TARGET,WEIGHT",
             )
     if above and len(above[0].filled) == len(columns) and options.format is None:
         numbered = all(is_number(row.cell(column)) for row in body[:TOP] for column in columns)
         if numbered and table.delimiter != " " and not counts_up(above[0].filled):
-            raise InputError(  # any of the columns could be the weights
-                f"{table.place(above[0])}: the headings {some(above[0].filled)} are not known;"
-                " say what they are with --columns SOURCE,TARGET,WEIGHT"
+            raise TableError(
+                table.place(above[0]),
+                f"the headings {some(above[0].filled)} are not known;"
+                " say what they are with --columns SOURCE,TARGET,WEIGHT",
             )

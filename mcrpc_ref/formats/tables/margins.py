@@ -1,20 +1,22 @@
-"""What stands around a table: titles above it, remarks below, and comments."""
+"""Recognise the rows around a table: titles above it, a row of units, and remarks below."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
+from mcrpc_ref.formats.names import whole
 from mcrpc_ref.formats.options import Options
-from mcrpc_ref.formats.order import whole
 from mcrpc_ref.formats.tables.grid import is_name
-from mcrpc_ref.formats.tables.numbers import is_number, is_weight
+from mcrpc_ref.formats.tables.header import WEIGHT_ROLES, role
+from mcrpc_ref.formats.tables.numbers import NOTHING, is_number, is_weight
 from mcrpc_ref.formats.tables.table import TOP, Row, Table
 from mcrpc_ref.formats.tables.totals import must_be_total
+from mcrpc_ref.formats.units import unit_named
 from mcrpc_ref.support.errors import quoted
 
 MOST_REMARKS = 5
 
 
 def count_titles(table: Table) -> int:
-    """How many rows at the top are unlike those below. The last may yet be labels or headings."""
+    """How many rows at the top are unlike those below. The last of them may be a header."""
     rows = without_remarks(table)
     most = min(TOP, len(rows) - 1)
     return next((at for at in range(most) if _is_like(table, rows[at], rows[at + 1 :][:TOP])), most)
@@ -42,14 +44,14 @@ def _is_like(table: Table, row: Row, below: list[Row]) -> bool:
 
 
 def _typical(rows: list[Row]) -> list[str]:
-    """The cells of the last row that is no total and no remark."""
+    """The cells of the last row that is neither a total nor a remark."""
     filled = [cells for row in rows if len(cells := row.filled) > 1 and not must_be_total(cells[0])]
     weighed = [cells for cells in filled if not is_name(cells[-1])]
     return (weighed or filled or [rows[-1].filled])[-1]
 
 
 def without_remarks(table: Table) -> list[Row]:
-    """The rows, less the sentences below the table."""
+    """The rows without the sentences below the table."""
     rows = table.rows
     end = len(rows)
     while end > max(1, len(rows) - MOST_REMARKS) and _is_remark(table, end - 1):
@@ -65,14 +67,18 @@ def _is_remark(table: Table, at: int) -> bool:
     return len(cells) == 1 and " " in cells[0] and not is_weight(cells[0]) and not is_label
 
 
+def gives_units(cells: Iterable[str]) -> bool:
+    """Whether cells under headings hold units, and no numbers."""
+    words = [cell.strip("()[]") for cell in cells if cell not in NOTHING]
+    has_unit = any(unit_named(word) or role(word) in WEIGHT_ROLES or word == "km" for word in words)
+    return has_unit and not any(map(is_weight, words))
+
+
 def leave_out(table: Table, rows: Iterable[Row], options: Options) -> None:
-    """Say that these rows are not read."""
+    """Report that these rows are not read."""
+    at_top = 0
     for row in rows:
-        options.note(f"{table.place(row)}: left out {quoted(' '.join(row.filled))}")
-
-
-def leave_out_comments(comments: Sequence[Row], options: Options) -> None:
-    """Say that these comments are not read."""
-    if comments:
-        more = f" and {len(comments) - 1} more" if len(comments) > 1 else ""
-        options.note(f"left out the comment on line {comments[0].number}{more}")
+        is_at_top = row.number == table.rows[at_top].number
+        at_top += is_at_top
+        option = "--skip" if is_at_top else None
+        options.assume("row", table.place(row), f"left out {quoted(row.text)}", option)

@@ -1,22 +1,23 @@
-"""From the cells of a traffic matrix to demands."""
+"""Read the cells of a traffic matrix, once its labels are known."""
 
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 
+from mcrpc_ref.formats.foreign import refuse_links
 from mcrpc_ref.formats.limits import limit_demands
+from mcrpc_ref.formats.names import whole
 from mcrpc_ref.formats.network import Entry, Network
 from mcrpc_ref.formats.options import Options, some
-from mcrpc_ref.formats.order import whole
 from mcrpc_ref.formats.tables.grid import Grid
 from mcrpc_ref.formats.tables.matrix_totals import without_totals
 from mcrpc_ref.formats.tables.numbers import holds_traffic, is_weight, shows_traffic
+from mcrpc_ref.formats.tables.one_sided import refuse_one_sided_labels
 from mcrpc_ref.formats.tables.rates import Rates
-from mcrpc_ref.formats.tables.strays import refuse_strays
 from mcrpc_ref.formats.tables.symmetry import by_symmetry, could_be_symmetric
-from mcrpc_ref.formats.tables.table import Row, Table, refuse_formula, unshield
+from mcrpc_ref.formats.tables.table import Row, Table, TableError, refuse_formula, unshield
 from mcrpc_ref.formats.units import Unit, unit_among
 from mcrpc_ref.model import Ring
-from mcrpc_ref.support.errors import InputError, quoted
+from mcrpc_ref.support.errors import quoted
 
 
 def read_matrix(
@@ -29,35 +30,39 @@ def read_matrix(
     is_named: bool = True,
 ) -> Network:
     """The network in a matrix, read row by row. `captions` are its corner and its titles."""
+    options.refuse_where()
     written, grid = grid, without_totals(grid, is_named, options)
     _refuse_unexplained(table, grid)
     if header is not None:
         grid = _with_renamed_columns(table, header, grid, options)
-    refuse_strays(grid, written, options)
+    refuse_one_sided_labels(grid, written, options)
     labels, doubt = _ring_order(grid.down.labels, grid.across.labels)
-    if not is_named:
-        options.note(f"the matrix has no labels, so its nodes are 1 to {len(labels)}")
+    if not is_named and options.format != "bare-matrix":
+        message = f"the matrix has no labels, so its nodes are 1 to {len(labels)}"
+        options.assume("labels", "", message, "--format")
     for kind, present in (("row", grid.down.labels), ("column", grid.across.labels)):
         if absent := sorted(set(labels).difference(present), key=labels.index):
             options.note(f"there is no {kind} for {some(absent)}, which counts as no traffic")
     names = [unshield(label) for label in labels]
     ring = Ring.of(names if is_named else len(names))
-    cells, unit = _entries(table, grid, labels, unit_among(captions), options)
-    entries = list(cells.values()) if options.pairs else by_symmetry(cells, options.note)
+    cells, unit = _entries(table, grid, labels, captions, options)
+    entries = list(cells.values()) if options.pairs else by_symmetry(cells, options)
+    if options.format is None:
+        refuse_links(captions, (), (), entries)
     if doubt:
         return Network(entries, nodes=names, doubt=doubt, unit=unit, is_partial=True)
     return Network(entries, ring, unit=unit, is_partial=header is not None)
 
 
 def _entries(
-    table: Table, grid: Grid, labels: list[str], unit: Unit | None, options: Options
+    table: Table, grid: Grid, labels: list[str], captions: list[str], options: Options
 ) -> tuple[dict[tuple[int, int], Entry], Unit | None]:
-    """The cells that hold traffic, by the positions of their ends, and the unit of all."""
+    """The cells that hold traffic, by the positions of their ends, and their common unit."""
     held = [[at for at, cell in enumerate(cells) if holds_traffic(cell)] for cells in grid.cells]
     values = [cells[at] for cells, columns in zip(grid.cells, held, strict=True) for at in columns]
     one_per_pair = options.pairs != "each" and (options.pairs or could_be_symmetric(grid))
     limit_demands((len(values) - len(labels)) // (2 if one_per_pair else 1))  # before the slow part
-    rates = Rates(table, values, unit, options)
+    rates = Rates(table, values, unit := unit_among(captions), options)
     position = {label: at for at, label in enumerate(labels)}
     entries, diagonal = {}, []
     for source, number, cells, columns in zip(*grid.down, grid.cells, held, strict=True):
@@ -68,11 +73,18 @@ def _entries(
                 diagonal += [cell] * is_weight(cell)
                 continue
             place = table.place(row, grid.across.numbers[column])
-            if weight := rates.read(place, cell, above=unit):
-                entry = Entry(place, unshield(source), unshield(target), weight)
+            weight, times = rates.read(place, cell, above=unit)
+            if weight:
+                entry = Entry(
+                    place, unshield(source), unshield(target), weight, circuits=(times, 0)
+                )
                 entries[position[source], position[target]] = entry
     if diagonal:
-        options.note(f"left out the diagonal, which is not zero: {some(diagonal)}")
+        options.assume(
+            "diagonal", "", f"left out the diagonal, which is not zero: {some(diagonal)}"
+        )
+    if rates.unit is None and options.format is None:
+        rates.refuse_channels(captions, "--format matrix")
     return entries, rates.unit
 
 
@@ -82,51 +94,54 @@ def _refuse_unexplained(table: Table, grid: Grid) -> None:
     for label, row in zip(grid.down.labels, rows, strict=True):
         refuse_formula(table.place(row), label)
         if not label:
-            raise InputError(f"{table.place(row)}: the row has no label, and is no row of totals")
+            raise TableError(table.place(row), "the row has no label, and is not a row of totals")
         if grid.across.labels[-1] == "" and row.cells[-1]:
             size = len(row.cells) - 1
-            raise InputError(f"{table.place(row)}: more values than the matrix has nodes ({size})")
+            raise TableError(table.place(row), f"more values than the matrix has nodes ({size})")
     for label in grid.across.labels:
         refuse_formula("the columns' labels", label)
     numbers, columns = set(grid.down.numbers), set(grid.across.numbers)
     for (number, column), cell in table.covered().items():
         if number in numbers and column in columns and shows_traffic(cell):
-            raise InputError(
-                f"{table.place(Row(number, []), column)}: the cell is merged with one that holds"
-                f" {quoted(cell)}; unmerge them, and give each its own traffic"
+            raise TableError(
+                table.place(Row(number, []), column),
+                f"the cell is merged with one that holds"
+                f" {quoted(cell)}; unmerge them, and give each its own traffic",
             )
 
 
 def _with_renamed_columns(table: Table, header: Row, grid: Grid, options: Options) -> Grid:
     """Refuse a row and a column that could be one node under two names, unless told which."""
     down, across = grid.down.labels, grid.across.labels
-    if len(down) != len(across) or {*map(unshield, down + across)} <= set(options.nodes):
+    if len(down) != len(across) or all(options.lists_node(unshield(n)) for n in down + across):
         return grid
-    strays = [at for at in range(len(down)) if down[at] != across[at]]
-    if not strays or not set(across).isdisjoint(down[at] for at in strays):
+    unequal = [at for at in range(len(down)) if down[at] != across[at]]
+    if not unequal or not set(across).isdisjoint(down[at] for at in unequal):
         return grid
-    is_hollow = not any(shows_traffic(grid.cells[at][at]) for at in strays)
-    are_all_names = len(strays) == len(down) and all(whole(label) is None for label in down)
-    if not (is_hollow or are_all_names) or len(down) == 1:
+    has_empty_diagonal = not any(shows_traffic(grid.cells[at][at]) for at in unequal)
+    are_all_names = len(unequal) == len(down) and all(whole(label) is None for label in down)
+    if not (has_empty_diagonal or are_all_names) or len(down) == 1:
         return grid
-    theirs, ours = some(across[at] for at in strays), some(down[at] for at in strays)
+    theirs, ours = some(across[at] for at in unequal), some(down[at] for at in unequal)
     distinct = "or list them all in --order if they are different nodes"
     if not are_all_names:
-        raise InputError(
-            f"{table.place(header)}: a square matrix has the same labels across and down, but this"
-            f" has {theirs} and {ours}; spell them alike, {distinct}"
+        raise TableError(
+            table.place(header),
+            f"a square matrix has the same labels across and down, but this"
+            f" has {theirs} and {ours}; spell them alike, {distinct}",
         )
-    if options.format == "matrix" and (is_hollow or set(options.nodes) <= set(down)):
+    if options.format == "matrix" and (has_empty_diagonal or set(options.nodes) <= set(down)):
         options.note(f"{table.place(header)}: the columns {theirs} are taken to be {ours}")
         return grid._replace(across=grid.across._replace(labels=down))
-    raise InputError(
-        f"{table.place(header)}: {theirs} are not the rows' labels, {ours}; give --format matrix"
-        f" if they are the same nodes in the same order, {distinct}"
+    raise TableError(
+        table.place(header),
+        f"{theirs} are not the rows' labels, {ours}; give --format matrix"
+        f" if they are the same nodes in the same order, {distinct}",
     )
 
 
 def _ring_order(down: list[str], across: list[str]) -> tuple[list[str], str | None]:
-    """All the labels: in the one order that agrees with both axes, or else with a doubt."""
+    """All the labels in the only order that agrees with both axes, or else the reason for none."""
     labels = list(dict.fromkeys(down + across))
     sorter = TopologicalSorter[str](dict.fromkeys(labels, ()))
     steps = {*pairwise(down), *pairwise(across)}

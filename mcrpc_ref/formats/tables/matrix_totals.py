@@ -1,184 +1,142 @@
-"""Rows and columns of totals in a matrix: at its edges, and after each group of nodes."""
+"""Find the totals and subtotals among the rows and columns of a matrix."""
 
-from collections.abc import Iterator
+from itertools import takewhile
+from typing import NamedTuple
 
 from mcrpc_ref.formats.options import Options
 from mcrpc_ref.formats.tables.grid import Grid
-from mcrpc_ref.formats.tables.numbers import NOTHING, is_number, shows_traffic
+from mcrpc_ref.formats.tables.numbers import NOTHING, is_number, is_weight, shows_traffic
 from mcrpc_ref.formats.tables.totals import (
     MOST_SUSPECTS,
     SURE,
-    Leeway,
+    Finding,
     Terms,
-    decide,
+    Tolerance,
+    is_total,
     must_be_total,
     says_total,
-    shows_number,
 )
-from mcrpc_ref.support.errors import quoted
 
-_PLACE = "in the matrix"
+
+class _Sums(NamedTuple):
+    """Whether every cell of a line is a correct sum, and how many are sums of several terms."""
+
+    are_right: bool
+    several: int
 
 
 def without_totals(grid: Grid, is_named: bool, options: Options) -> Grid:
-    """The matrix, less its subtotals and the totals in its last or first row and column."""
-    if is_named:
-        grid = _without_subtotals(grid, options)
-    for edge in (-1, 0) if is_named else (-1,):
-        height, width = len(grid.down.labels), len(grid.across.labels)
-        if min(height, width) < 2:
-            break
-        label = grid.down.labels[edge]
-        if label != grid.across.labels[edge]:
-            grid = _without_lone_column(grid, edge, "column", options)
-            grid = _without_lone_column(grid.transposed(), edge, "row", options).transposed()
-        elif not (is_named and is_number(label)) and _are_both_totals(
-            grid, edge, is_named, options
-        ):
-            what = quoted(label) if is_named else "at the end"
-            options.note(f"left out the totals: the row and the column {what}")
-            grid = grid.without_row(edge % height).without_column(edge % width)
-    return grid
-
-
-def _suspects(grid: Grid) -> set[str]:
-    """The labels that may stand for a group: on only one side, or with traffic to themselves."""
-    down, across = grid.down.labels, grid.across.labels
-    shared = [label for label in down if label in across]
-    loops = [a for a, cell in zip(shared, grid.diagonal(), strict=True) if shows_traffic(cell)]
-    if 2 * len(loops) >= len(shared):
-        loops = list(filter(says_total, loops))
-    suspects = {*filter(must_be_total, shared), *loops, *set(down) ^ set(across)}
-    names = sorted((not says_total(label), label) for label in suspects if not is_number(label))
-    return {label for _, label in names[:MOST_SUSPECTS]}
-
-
-def _without_subtotals(grid: Grid, options: Options) -> Grid:
-    """The matrix, less the row and the column of each label that stands for a group."""
-    suspects = _suspects(grid)
-    views = (Grid.transposed, Grid.mirrored, lambda grid: grid.transposed().mirrored())
-    for view in (lambda grid: grid, *views) if suspects else ():
-        for label in list(_subtotals(view(grid), suspects, options)):
-            options.note(f"left out the totals: {quoted(label)}")
-            grid = grid.without(label)
-    for label in dict.fromkeys(grid.down.labels[1:-1] + grid.across.labels[1:-1]):
-        is_lone = (label in grid.down.labels) != (label in grid.across.labels)
-        is_odd = must_be_total(label) or (is_lone and says_total(label))
-        if is_odd and decide(_PLACE, label, False, None, options):
-            options.note(f"left out the totals: {quoted(label)}")
+    """The matrix without its totals. Subtotals go first, so that they are not counted twice."""
+    written, down, across = grid, grid.down.labels, grid.across.labels
+    suspects = _suspects(grid) if is_named else []
+    edges = [across[-1], down[-1], across[0], down[0]] if is_named else [down[-1]]
+    inside = [label for label in suspects if label not in edges]
+    for label in dict.fromkeys(inside + edges):
+        if is_named and is_number(label):
+            continue
+        finding = _examine(grid, written, label, suspects, is_named)
+        if finding and is_total("in the matrix", label, finding, down + across, options):
             grid = grid.without(label)
     return grid
 
 
-def _subtotals(grid: Grid, suspects: set[str], options: Options) -> Iterator[str]:
-    """The columns that add up those since the last such one.
+def _suspects(grid: Grid) -> list[str]:
+    """The labels that are unlike a node's: by wording, by a loop, or by being on one axis only."""
+    down, across, diagonal = grid.down.labels, grid.across.labels, grid.diagonal()
+    loops = [label for label, cell in diagonal.items() if shows_traffic(cell)]
+    if 2 * len(loops) >= len(diagonal):
+        loops = []
+    found = {*filter(says_total, diagonal), *loops, *set(down) ^ set(across)}
+    likeliest = sorted(found, key=lambda label: (not says_total(label), label))[:MOST_SUSPECTS]
+    return [label for label in dict.fromkeys(across + down) if label in likeliest]
 
-    The last column is left to the test of the edges, unless subtotals stand before it.
+
+def _examine(
+    grid: Grid, written: Grid, label: str, suspects: list[str], is_named: bool
+) -> Finding | None:
+    """Judge one label by its sums, by its wording, and by its cell on the diagonal.
+
+    That cell is the grand total, or blank, for a total. For a node it is like the rest.
     """
-    labels, start = grid.across.labels, 0
-    for at, label in enumerate(labels):
-        if label not in suspects or at == start or (at == len(labels) - 1 and not start):
+    rest = grid.without(label)
+    if len({*rest.down.labels, *rest.across.labels}) < 2 or not rest.cells or not rest.cells[0]:
+        return None
+    corner = grid.diagonal().get(label)
+    diagonal = [cell for node, cell in rest.diagonal().items() if node not in suspects]
+    is_sure, is_worded = must_be_total(label) or not label, says_total(label)
+    is_loop, is_blank = shows_traffic(corner or ""), corner in NOTHING and is_named
+    is_only_loop = is_loop and is_named and not any(map(shows_traffic, diagonal))
+    is_unlike_node = corner is None or is_only_loop or (is_blank and corner not in diagonal)
+    tolerance = Tolerance.ROUNDING if is_sure else Tolerance.LITTLE
+    are_right, several = _sums(grid, written, label, suspects, tolerance)
+    if not are_right:
+        if is_only_loop and _sums(grid, written, label, suspects, Tolerance.ANY_SUMMARY).are_right:
+            return Finding.TOTAL if is_worded else Finding.UNCLEAR
+        is_stale = several >= (SURE if is_unlike_node else 2 * SURE) and (
+            is_unlike_node or is_blank
+        )
+        is_suspect = must_be_total(label) or (is_worded and is_unlike_node) or is_stale
+        return Finding.WRONG_SUM if is_suspect and label else None
+    if is_sure or "total" in label.lower():
+        return Finding.TOTAL
+    if not (is_unlike_node or is_loop or (is_worded and is_blank)):
+        if several < 2:
+            return None
+        return Finding.UNCLEAR if is_worded or is_blank else Finding.NODE
+    is_last = label in (written.down.labels[-1], written.across.labels[-1])
+    is_edge = is_last or label in (written.down.labels[0], written.across.labels[0])
+    is_border = is_edge and (is_only_loop or (corner is None and rest.is_square))
+    if is_worded:
+        return Finding.TOTAL if several or is_border else Finding.UNCLEAR
+    # One sum is enough after other totals, or with a grand total in the last corner.
+    is_expected = grid is not written or (is_last and is_only_loop)
+    if several >= (1 if is_expected else SURE if is_unlike_node else SURE + 2):
+        return Finding.TOTAL
+    return Finding.UNCLEAR if is_border or several >= (1 if is_edge or is_loop else 2) else None
+
+
+def _sums(
+    grid: Grid, written: Grid, label: str, suspects: list[str], tolerance: Tolerance
+) -> _Sums:
+    """Check the label's column and its row, each against the group that it fits best."""
+    lines = []
+    for view, labels in ((grid, written.across.labels), (grid.transposed(), written.down.labels)):
+        if label in view.across.labels:
+            groups = _groups(view, labels, label, suspects)
+            lines.append(max(_column_sums(view, label, g, tolerance, suspects) for g in groups))
+    return _Sums(all(line.are_right for line in lines), sum(line.several for line in lines))
+
+
+def _groups(grid: Grid, written: list[str], label: str, suspects: list[str]) -> list[set[str]]:
+    """The sets of columns that `label` may sum: all the others, or a run before or after it."""
+    others, at = set(grid.across.labels) - {label}, written.index(label)
+    groups = [others]
+    if label in suspects:
+        for members in (others, others.difference(suspects)):
+            for side in (written[:at][::-1], written[at + 1 :]):
+                groups.append(set(takewhile(members.__contains__, side)))
+    return [group for k, group in enumerate(groups) if group and group not in groups[:k]]
+
+
+def _column_sums(
+    grid: Grid, label: str, group: set[str], tolerance: Tolerance, suspects: list[str]
+) -> _Sums:
+    """Check the column `label` against the columns in `group`. Many wrong sums count as none."""
+    column, is_worded = grid.across.labels.index(label), says_total(label) or not label
+    if is_worded and not any(is_weight(cells[column]) for cells in grid.cells):
+        return _Sums(must_be_total(label) or not label, 0)
+    count = wrong = 0
+    for source, cells in zip(grid.down.labels, grid.cells, strict=True):
+        total = cells[column]
+        if source == label and (is_worded or not shows_traffic(total)):
             continue
-        leeway = Leeway.ROUNDING if must_be_total(label) else Leeway.LITTLE
-        strength = _strength(grid.columns(slice(start, at + 1)), at - start, leeway, False)
-        if strength is None or not (strength or start or must_be_total(label)):
+        if source in suspects and total in NOTHING:  # where two lines of totals cross
             continue
-        strength += 2 * (says_total(label) + (start > 0))
-        if strength > 1 and decide(_PLACE, label, True, strength >= SURE or None, options):
-            yield label
-            start = at + 1
-
-
-def _are_both_totals(grid: Grid, edge: int, is_named: bool, options: Options) -> bool:
-    """Where a row and a column add up, the cell that they share tells totals from a node.
-
-    That of totals is the grand total, or is blank. That of a node is like the rest of the diagonal.
-    """
-    label, corner = grid.down.labels[edge], grid.cells[edge][edge]
-    row, column = edge % len(grid.down.labels), edge % len(grid.across.labels)
-    inner = grid.without_row(row).without_column(column)
-    if len({*inner.down.labels, *inner.across.labels}) < 2:
-        return False
-    diagonal, is_sure = inner.diagonal(), must_be_total(label) or not label
-    stands_out = shows_traffic(corner) and not any(map(shows_traffic, diagonal))
-    leeway = Leeway.ROUNDING if is_sure else Leeway.LITTLE
-    if stands_out and is_named:
-        leeway = Leeway.ANY_SUMMARY
-    sides = (grid.without_row(row), column), (grid.transposed().without_row(column), row)
-    strengths = [_strength(side, at, leeway, is_sure) for side, at in sides]
-    if None in strengths:
-        is_unlike = stands_out or (corner in NOTHING and corner not in diagonal)
-        is_odd = must_be_total(label) or (says_total(label) and is_unlike)
-        if not is_odd and (stands_out or corner in NOTHING):
-            is_odd = sum(_stale_strength(*side) for side in sides) >= SURE * (1 if is_unlike else 2)
-        return is_odd and decide(_PLACE, label, False, None, options)
-    strength = sum(filter(None, strengths))
-    everything = Terms(cell for cells in inner.cells for cell in cells)
-    guess: bool | None
-    if is_sure:
-        guess = True
-    elif shows_traffic(corner) and everything.add_up_to(corner, leeway):
-        if not strength and not (is_named and (stands_out or says_total(label))):
-            return False
-        are_sums = None not in (_strength(side, at, Leeway.LITTLE, False) for side, at in sides)
-        is_plain = strength > SURE + 1 or (stands_out and (strength >= SURE or edge == -1))
-        guess = says_total(label) or (are_sums and is_plain) or None
-    elif strength < 2:
-        return False
-    elif corner in NOTHING and is_named:
-        guess = says_total(label) or corner not in diagonal or None
-    else:
-        guess = None if says_total(label) else False
-    return decide(_PLACE, label, True, guess, options)
-
-
-def _without_lone_column(grid: Grid, edge: int, kind: str, options: Options) -> Grid:
-    """The matrix, less a column of totals at this edge that has no row of its label opposite."""
-    down, across = grid.down.labels, grid.across.labels
-    label, column = across[edge], edge % len(across)
-    is_sure = must_be_total(label) or not label
-    if len(across) < 2 or is_number(label) or (label in down and not is_sure):
-        return grid
-    checked = grid
-    for at in (len(down) - 1, 0):  # where a row of totals crosses it, the cell may be blank
-        is_aside = down[at] not in across or must_be_total(down[at])
-        if is_aside and grid.cells[at][column] in NOTHING and len(checked.cells) > 2:
-            checked = checked.without_row(at)
-    strength = _strength(checked, column, Leeway.ROUNDING if is_sure else Leeway.LITTLE, is_sure)
-    if strength is None:
-        is_odd = says_total(label) or (bool(label) and _stale_strength(checked, column) >= SURE)
-        is_total = is_odd and decide(_PLACE, label, False, None, options)
-    else:
-        is_square = set(across) - {label} == set(down)
-        is_likely = is_sure or strength >= SURE or (says_total(label) and (strength or is_square))
-        is_suspect = bool(is_likely or strength or is_square)
-        is_total = is_suspect and decide(_PLACE, label, True, bool(is_likely) or None, options)
-    if not is_total:
-        return grid
-    options.note(f"left out the totals: the {kind} {quoted(label)}")
-    return grid.without_column(column)
-
-
-def _stale_strength(grid: Grid, column: int) -> int:
-    """The strength of a column that adds up in all but a few rows, as totals do after an edit."""
-    return _strength(grid, column, Leeway.LITTLE, False, misses=1 + len(grid.cells) // 4) or 0
-
-
-def _strength(
-    grid: Grid, column: int, leeway: Leeway, is_sure: bool, misses: int = 0
-) -> int | None:
-    """How many rows add up to `column` from several terms. None if more than `misses` do not."""
-    if is_sure and not shows_number(cells[column] for cells in grid.cells):
-        return 0
-    strength, others = 0, grid.across.without(column).labels
-    for label, cells in zip(grid.down.labels, grid.cells, strict=True):
-        rest = cells[:column] + cells[column + 1 :]
-        terms = Terms(rest)
-        if not terms.add_up_to(cells[column], leeway):  # perhaps the diagonal was not counted
-            terms = Terms(cell for cell, other in zip(rest, others, strict=True) if other != label)
-            if not terms.add_up_to(cells[column], leeway):
-                if (misses := misses - 1) < 0:
-                    return None
-                continue
-        strength += terms.are_several
-    return strength
+        row = {t: cell for t, cell in zip(grid.across.labels, cells, strict=True) if t in group}
+        # The total may or may not include the diagonal.
+        choices = Terms(row.values()), Terms(cell for t, cell in row.items() if t != source)
+        if terms := next((t for t in choices if t.add_up_to(total, tolerance)), None):
+            count += terms.are_several and source != label
+        elif (wrong := wrong + 1) > 1 + len(grid.cells) // 4:
+            return _Sums(False, 0)
+    return _Sums(not wrong, count)

@@ -1,4 +1,4 @@
-"""Weights as tables spell them: with a decimal point or comma, and thousands set apart."""
+"""Parse numbers with a decimal point or a decimal comma, and thousands separators."""
 
 import re
 from collections.abc import Iterable
@@ -6,38 +6,38 @@ from fractions import Fraction
 
 from mcrpc_ref.formats.network import weight_at
 from mcrpc_ref.formats.options import Options
-from mcrpc_ref.formats.tables.table import Stored, Table, refuse_formula
+from mcrpc_ref.formats.tables.table import Stored, Table, TableError, refuse_formula
 from mcrpc_ref.formats.units import Unit, split_unit
 from mcrpc_ref.model.limits import MAX_DIGITS
-from mcrpc_ref.support.errors import InputError, quoted
+from mcrpc_ref.support.errors import quoted
 
-_GAPS = " '\u2019\xa0\u202f\u2009"
+_SPACES = " '\u2019\xa0\u202f\u2009"
 _MARKS = {"point": (".", ","), "comma": (",", ".")}
 _SPELLINGS = {
     name: re.compile(
-        rf"[+-]?(?=[{mark}]?\d)(?:\d*|[1-9]\d{{0,2}}([{group}{_GAPS}])\d{{3}}(?:\1\d{{3}})*)"
+        rf"[+-]?(?=[{mark}]?\d)(?:\d*|[1-9]\d{{0,2}}([{group}{_SPACES}])\d{{3}}(?:\1\d{{3}})*)"
         rf"(?:[{mark}]\d*)?(?:[eE][+-]?\d+)?",
         re.ASCII,
     )
     for name, (mark, group) in _MARKS.items()
 }
-_PLAIN = {name: str.maketrans(mark, ".", group + _GAPS) for name, (mark, group) in _MARKS.items()}
+_PLAIN = {name: str.maketrans(mark, ".", group + _SPACES) for name, (mark, group) in _MARKS.items()}
 _QUOTIENT = re.compile(r"[+-]?\d+/\d+", re.ASCII)
 _MISSING = frozenset({"NaN", "nan", "NAN", "NA", "<NA>", "NULL", "null", "None"})
 NOTHING = _MISSING | {"", "-", "\u2013", "\u2014"}
 _ZERO = re.compile(r"[+-]?(?:0++[.,]?0*+|[.,]0++)(?:[eE][+-]?[0-9]{1,3})?")
-_ONE_WAY = re.compile(r"\d++\.(?:\d\d?|\d{4,})", re.ASCII)
+_UNAMBIGUOUS = re.compile(r"\d++\.(?:\d\d?|\d{4,})", re.ASCII)
 _TIMES = re.compile(r"([0-9]+) ?[xX*\xd7] ?(.+)")
-_TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
+_AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 
 
 def readings(cell: str) -> dict[str, str]:
-    """The number in a cell, plainly spelt, for each decimal mark under which it is one.
+    """The cell's number in standard form, for each decimal mark with which it is valid.
 
     >>> readings("1,234"), readings("1.234,5"), readings("Oslo")
     ({'point': '1234', 'comma': '1.234'}, {'comma': '1234.5'}, {})
     """
-    if type(cell) is Stored or _QUOTIENT.fullmatch(cell):
+    if (type(cell) is Stored and not cell[-1].isalpha()) or _QUOTIENT.fullmatch(cell):
         return dict.fromkeys(_MARKS, cell)
     if len(cell) > 3 * MAX_DIGITS:
         return dict.fromkeys(_MARKS, cell) if cell[:MAX_DIGITS].isdigit() else {}
@@ -59,16 +59,16 @@ def is_missing(cell: str) -> bool:
     return cell in _MISSING
 
 
-def split_rate(cell: str) -> tuple[int, str, Unit | None]:
-    """How many of what rate a cell holds, and in which unit.
+def split_rate(cell: str) -> tuple[int | None, str, Unit | None]:
+    """Split a cell into its count of circuits, its number and its unit.
 
     >>> split_rate("4 x 2,5G"), split_rate("7")
-    ((4, '2,5', Unit(power=9)), (1, '7', None))
+    ((4, '2,5', Unit(power=9)), (None, '7', None))
     """
     number, unit = split_unit(cell)
     if unit and (match := _TIMES.fullmatch(number)):
         return int(match[1]), match[2], unit
-    return 1, number, unit
+    return None, Stored(number) if type(cell) is Stored else number, unit
 
 
 def shows_traffic(cell: str) -> bool:
@@ -82,7 +82,7 @@ def holds_traffic(cell: str) -> bool:
 
 
 class Weights:
-    """Reads the weights of one table. Its other weights decide what `1,234` means, or nothing."""
+    """Reads the weights of one table. What `1,234` means depends on the other weights."""
 
     def __init__(self, table: Table, cells: Iterable[str], options: Options) -> None:
         self._table, self._cells, self._options = table, cells, options
@@ -101,45 +101,44 @@ class Weights:
         return weight
 
     def _plain(self, place: str, cell: str) -> str:
-        if cell.isdigit() or (self._options.decimal != "comma" and _ONE_WAY.fullmatch(cell)):
+        if cell.isdigit() or (self._options.decimal != "comma" and _UNAMBIGUOUS.fullmatch(cell)):
             return cell
         if not cell:
-            raise InputError(f"{place}: the weight is missing")
+            raise TableError(place, "the weight is missing")
         found, mark = readings(cell), self._options.decimal
         if mark and found and mark not in found:
-            raise InputError(f"{place}: {quoted(cell)} is not a number with a decimal {mark}")
-        if not mark and _TWO_WAYS.fullmatch(cell):
+            raise TableError(place, f"{quoted(cell)} is not a number with a decimal {mark}")
+        if not mark and _AMBIGUOUS.fullmatch(cell):
             if cell[-4] not in self._marks:
-                self._marks[cell[-4]] = self._settle(place, cell, found)
+                self._marks[cell[-4]] = self._choose_mark(place, cell, found)
             mark = self._marks[cell[-4]]
         return found[mark] if mark and found else next(iter(found.values()), cell)
 
-    def _settle(self, place: str, cell: str, found: dict[str, str]) -> str:
-        """The decimal mark for `cell`, which is a number under both."""
-        proofs: dict[str, str] = {}
+    def _choose_mark(self, place: str, cell: str, found: dict[str, str]) -> str:
+        """Choose the decimal mark for `cell`, which is a number with either."""
+        examples: dict[str, str] = {}
         for other in (split_rate(cell)[1] for cell in dict.fromkeys(self._cells)):
             if not other.isdigit() and len(marks := readings(other)) == 1:
-                proofs.setdefault(next(iter(marks)), other)
+                examples.setdefault(next(iter(marks)), other)
         delimiter, has_point = self._table.delimiter, "." in cell
-        if len(proofs) == 1:
-            [(mark, proof)] = proofs.items()
+        if len(examples) == 1:
+            [(mark, example)] = examples.items()
             if (mark, has_point) != ("point", True):
-                self._options.note(
-                    f"{quoted(cell)} is read as {found[mark]}, going by {quoted(proof)}"
-                    " (--decimal overrides)"
-                )
+                message = f"{quoted(cell)} is read as {found[mark]}, going by {quoted(example)}"
+                self._options.assume("decimal", place, message, "--decimal")
             return mark
         # A spreadsheet that writes decimal commas separates with semicolons, never with commas.
-        if not proofs and has_point and delimiter in (",", " "):
+        if not examples and has_point and delimiter in (",", " "):
             return "point"
-        raise InputError(
-            f"{place}: {quoted(cell)} could be {found['point']} or {found['comma']};"
-            " say which with --decimal point or --decimal comma"
+        raise TableError(
+            place,
+            f"{quoted(cell)} could be {found['point']} or {found['comma']};"
+            " say which with --decimal point or --decimal comma",
         )
 
 
 def spell(weight: Fraction) -> str:
-    """A weight as a decimal where it has a short one: a spreadsheet takes 1/2 for a date.
+    """Format a weight as a decimal if possible, since a spreadsheet takes 1/2 for a date.
 
     >>> spell(Fraction(5, 4)), spell(Fraction(7, 3)), spell(Fraction(9, 8))
     ('1.25', '7/3', '1.1250')
@@ -150,4 +149,4 @@ def spell(weight: Fraction) -> str:
         return str(weight)
     digits = str(top * 10**places // bottom).zfill(places + 1)
     text = f"{digits[:-places]}.{digits[-places:].rstrip('0')}"
-    return text + "0" if _TWO_WAYS.fullmatch(text) else text
+    return text + "0" if _AMBIGUOUS.fullmatch(text) else text

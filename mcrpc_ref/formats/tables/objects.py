@@ -1,4 +1,4 @@
-"""Tables that come as values and not as text: JSON, DataFrames and arrays."""
+"""Build a `Table` from values instead of text: JSON, DataFrames and arrays."""
 
 import numbers
 from collections.abc import Iterable, Mapping, Sequence
@@ -10,16 +10,16 @@ from mcrpc_ref.formats.limits import MAX_VALUES, limit_demands, past
 from mcrpc_ref.formats.options import Options
 from mcrpc_ref.formats.tables.header import roles
 from mcrpc_ref.formats.tables.numbers import is_missing
-from mcrpc_ref.formats.tables.table import TOP, Row, Stored, Table
+from mcrpc_ref.formats.tables.table import TOP, Row, Stored, Table, TableError
 from mcrpc_ref.model.limits import MAX_DIGITS, TOO_LARGE
-from mcrpc_ref.support.errors import InputError, quoted
+from mcrpc_ref.support.errors import quoted
 
 _CORNER = "from/to"
 _OF_INSTANCE = {"nodes", "demands", "format"}
 
 
 def table_in_json(document: Any) -> Table | None:
-    """The table that parsed JSON stands for: rows, records, or columns or rows by name."""
+    """The table in parsed JSON: rows, records, or columns or rows by name."""
     if type(document) is list:
         return _of_list(document)
     if type(document) is not dict or not document:
@@ -31,7 +31,7 @@ def table_in_json(document: Any) -> Table | None:
     parts = list(document.values())
     if all(type(part) is list for part in parts) and roles(list(document)):
         if len(set(map(len, parts))) > 1:
-            raise InputError("top level: the lists, one for each column, differ in length")
+            raise TableError("top level", "the lists, one for each column, differ in length")
         return _table(list(document), zip(*parts, strict=True))
     if not all(type(part) is dict for part in parts):
         return None
@@ -59,7 +59,7 @@ def table_in_memory(given: Any, options: Options) -> Table:
         return _table(None, given.__array__())
     if isinstance(given, list | tuple) and (table := _of_list(given)) is not None:
         return table
-    raise InputError(f"expected a path, a DataFrame or a matrix, not {quoted(given)}")
+    raise TableError("", f"expected a path, a DataFrame or a matrix, not {quoted(given)}")
 
 
 def _of_list(items: Sequence[Any]) -> Table | None:
@@ -85,11 +85,13 @@ def _beside_labels(document: dict[str, Any]) -> Table | None:
         return None
     rows = document["matrix" if "matrix" in document else "data"]
     if any(type(row) is not list or len(row) != len(across) for row in rows):
-        raise InputError(f"top level: expected rows of {len(across)} values, one for each label")
+        raise TableError("top level", f"expected rows of {len(across)} values, one for each label")
     if down is None:
         return _table(across, rows)
     if len(down) != len(rows):
-        raise InputError(f"top level: there are {len(rows)} rows, but {len(down)} labels for them")
+        raise TableError(
+            "top level", f"there are {len(rows)} rows, but {len(down)} labels for them"
+        )
     corner = _CORNER if down is across else ""
     return _table([corner, *across], ([name, *row] for name, row in zip(down, rows, strict=True)))
 
@@ -97,7 +99,7 @@ def _beside_labels(document: dict[str, Any]) -> Table | None:
 def _of_series(series: Any) -> Table:
     """A weight for each pair of nodes, as `stack` and `groupby` give it."""
     if series.index.nlevels != 2:
-        raise InputError("a Series needs the source and the target as its index")
+        raise TableError("", "a Series needs the source and the target as its index")
     ends = [_text(name) for name in series.index.names]
     header = [*(ends if roles(ends) else ["source", "target"]), "weight"]
     _limit_cells(3 * series.size)
@@ -105,7 +107,7 @@ def _of_series(series: Any) -> Table:
 
 
 def _of_frame(frame: Any, options: Options) -> Table:
-    """The cells that `to_csv` would write, less the numbers that pandas gives by default."""
+    """The cells that `to_csv` would write, without the default index and column numbers."""
     _limit_cells(frame.size)
     height, width = frame.shape
     columns = [frame.iloc[:, at].array for at in range(width)]
@@ -148,7 +150,7 @@ def _table(header: Iterable[Any] | None, rows: Iterable[Iterable[Any]]) -> Table
         _limit_cells(count := count + len(table[-1].cells))
         limit_demands(number - TOP)
     if header is None and all(type(cell) is Stored for row in table for cell in row.filled):
-        # Among nothing but numbers, an empty row is a node's, and an empty corner has no labels.
+        # In a table of only numbers, keep empty rows, and do not take an empty corner for labels.
         table = [Row(row.number, [cell or "-" for cell in row.cells]) for row in table]
     return Table([row for row in table if any(row.cells)], None)
 

@@ -1,39 +1,38 @@
-"""Whether a matrix gives each pair of nodes once, or twice over."""
+"""Decide whether the two cells of each pair of nodes are one demand or two."""
 
 from decimal import Decimal
 from fractions import Fraction
 
 from mcrpc_ref.formats.network import Entry
-from mcrpc_ref.formats.options import Note
+from mcrpc_ref.formats.options import Options
 from mcrpc_ref.formats.tables.grid import Grid
 from mcrpc_ref.formats.tables.numbers import readings, spell
 
 _DIGITS = 12
 _EXACT = 2**53
-"""Floating point holds every whole number below this, so a difference there is no noise."""
+"""Floating point holds every whole number below this, so a difference there is not noise."""
 
 
-def by_symmetry(cells: dict[tuple[int, int], Entry], note: Note) -> list[Entry]:
+def by_symmetry(cells: dict[tuple[int, int], Entry], options: Options) -> list[Entry]:
     """One demand per pair if the matrix is symmetric, and otherwise one per cell."""
     pairs = [(e, cells.get((b, a))) for (a, b), e in cells.items() if a < b or (b, a) not in cells]
     if not any(back for _, back in pairs):
-        note("read as a matrix with one cell for each pair: one demand per non-zero cell")
+        options.note("read as a matrix with one cell for each pair: one demand per non-zero cell")
         return list(cells.values())
     unequal = [(there, back) for there, back in pairs if not back or back.weight != there.weight]
-    odd = [
-        (there, back)
-        for there, back in unequal
-        if not back or not _agree(there.weight, back.weight)
-    ]
+    odd = [(e, back) for e, back in unequal if not back or not _agree(e.weight, back.weight)]
     if not odd:
-        note("the matrix is symmetric: one demand per pair (--pairs each keeps both ways)")
+        message = "the matrix is symmetric: one demand per pair (--pairs each keeps both ways)"
+        options.assume("symmetry", "", message, "--pairs")
         if unequal:
-            note(f"{_difference(*unequal[0])}; such rounding noise is settled by taking the larger")
+            options.note(
+                f"{_difference(*unequal[0])}; this is rounding noise, so the larger is used"
+            )
         return [
             e if not back or e.weight >= back.weight else e._replace(weight=back.weight)
             for e, back in pairs
         ]
-    note(
+    options.note(
         "the matrix is not symmetric: one demand per non-zero cell (--pairs sum or max merges the"
         " two ways)"
     )
@@ -41,12 +40,13 @@ def by_symmetry(cells: dict[tuple[int, int], Entry], note: Note) -> list[Entry]:
     are_close = all(back and abs(e.weight - back.weight) < e.weight / 1000 for e, back in odd)
     if are_few or are_close:
         more = f", and {len(odd) - 1} more pairs differ" if len(odd) > 1 else ""
-        note(f"it is almost symmetric: {_difference(*odd[0])}{more}")
+        message = f"it is almost symmetric: {_difference(*odd[0])}{more}"
+        options.assume("symmetry", "", message, "--pairs")
     return list(cells.values())
 
 
 def could_be_symmetric(grid: Grid) -> bool:
-    """False only if the first rows show that a matrix is not symmetric."""
+    """A quick test on the first rows, so that a matrix past the limit is refused early."""
     if grid.down.labels != grid.across.labels:
         return True
     for at, cells in enumerate(grid.cells[:20]):

@@ -1,25 +1,55 @@
-"""Rows of text cells, and how a name is kept from turning into a formula."""
+"""A table as rows of text cells, the result of recognising one, and writing names safely."""
 
 import csv
 import io
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from enum import IntEnum
 from itertools import islice, product
 from typing import NamedTuple
 
 import attrs
 
 from mcrpc_ref.formats.limits import MAX_VALUES, past
+from mcrpc_ref.formats.network import Network
 from mcrpc_ref.support.errors import InputError, quoted
 
 TOP = 30
 """How many rows are searched for the header."""
 
 DATE = "a date ({})"
-"""What stands for a number that a workbook shows as a date, as it does when 1/2 is typed."""
+"""The text for a number that a workbook shows as a date, as it does when 1/2 is typed."""
 
 _ACTIVE = ("=", "+", "-", "@", "'", "#")
+
+
+class Evidence(IntEnum):
+    """How well a table matches a layout."""
+
+    NONE = 0
+    LITTLE = 1
+    """The shape fits, but the cells are unusual for the layout."""
+    SHAPE = 2
+    SOME_LABELS = 3
+    HEADINGS = 4
+    ALL_LABELS = 5
+
+
+class Reading(NamedTuple):
+    """A layout that matches. `format` is its --format, and `read` reads the cells."""
+
+    format: str
+    evidence: Evidence
+    read: Callable[[], Network]
+
+
+class TableError(InputError):
+    """Why a table cannot be read. From a layout, `evidence` is how well it matched otherwise."""
+
+    def __init__(self, place: str = "", cause: str = "", evidence: Evidence = Evidence.NONE):
+        super().__init__(": ".join(filter(None, (place, cause))))
+        self.evidence = evidence
 
 
 class Stored(str):
@@ -44,6 +74,11 @@ class Row(NamedTuple):
     def filled(self) -> list[str]:
         """The cells that are not empty."""
         return [cell for cell in self.cells if cell]
+
+    @property
+    def text(self) -> str:
+        """The filled cells, joined by spaces."""
+        return " ".join(self.filled)
 
     def cell(self, column: int) -> str:
         """The cell in `column`, from 0; empty past the end of the row."""
@@ -72,13 +107,13 @@ class Table:
     merges: Sequence[Merge] = ()
 
     def place(self, row: Row, column: int | None = None) -> str:
-        """A row or a cell, as a message names it."""
+        """The name of a row or a cell in a message."""
         where = f"{'row' if self.delimiter is None else 'line'} {row.number}"
         where = where if row.number else "the header"
         return where if column is None else f"{where}, column {column + 1}"
 
     def covered(self, *, downwards: bool = False) -> dict[tuple[int, int], str]:
-        """What each of the cells that a filled one is merged with shows, by row and column."""
+        """The text shown in each cell that a merge covers, by row number and column."""
         if not self.merges:
             return {}
         rows, width = {row.number: row for row in self.rows}, len(self.rows[0].cells)
@@ -101,11 +136,11 @@ def stored(number: float) -> Stored:
 def refuse_formula(place: str, cell: str) -> None:
     """Refuse a cell whose value is not known."""
     if type(cell) is Formula:
-        formula = "a formula" if cell == "=" else f"the formula {quoted(str(cell))}"
-        raise InputError(
-            f"{place}: {formula} has no stored value, as it was never calculated; open the file in"
-            " a spreadsheet, recalculate it, and save it as .xlsx"
-        )
+        cause = f"the formula {quoted(str(cell))} has no stored value, as it was never calculated"
+        if cell == "=":  # an xls file stores both cases in the same way
+            cause = "a formula has no stored value: it gives empty text, or was never calculated"
+        advice = "open the file in a spreadsheet, recalculate it, and save it as .xlsx"
+        raise TableError(place, f"{cause}; {advice}")
 
 
 def shield(name: object) -> str:

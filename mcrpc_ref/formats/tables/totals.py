@@ -1,4 +1,4 @@
-"""Telling totals from traffic: by their arithmetic, and by their label where that is silent."""
+"""What lists and matrices share to tell totals from traffic: labels, sums and the decision."""
 
 import re
 from collections.abc import Iterable
@@ -8,12 +8,12 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from mcrpc_ref.formats.options import DECIMALS, Options
-from mcrpc_ref.formats.tables.numbers import NOTHING, is_weight, readings, split_rate
-from mcrpc_ref.formats.tables.table import unshield
-from mcrpc_ref.support.errors import InputError, quoted
+from mcrpc_ref.formats.tables.numbers import NOTHING, readings, split_rate
+from mcrpc_ref.formats.tables.table import TableError, unshield
+from mcrpc_ref.support.errors import quoted
 
 SURE = 3
-"""So many sums of several terms do not all come out by chance."""
+"""This many correct sums of several terms are unlikely to be chance."""
 
 MOST_SUSPECTS = 20
 """How many labels are tried as totals, since each try takes a pass over the table."""
@@ -33,12 +33,24 @@ def says_total(label: str) -> bool:
 
 
 def must_be_total(label: str) -> bool:
-    """Whether a label is one that a node would hardly have."""
+    """Whether a label is one that a node is very unlikely to have."""
     return bool(_ONLY_TOTALS.fullmatch(label))
 
 
-class Leeway(Enum):
-    """How far a total may be from the sum: the more else speaks for it, the further."""
+class Finding(Enum):
+    """What the table shows about a label that may be a total."""
+
+    TOTAL = auto()
+    UNCLEAR = auto()
+    """It adds up, but that could be chance."""
+    WRONG_SUM = auto()
+    """It looks like a total, but does not add up."""
+    NODE = auto()
+    """It adds up, but otherwise looks like every other node."""
+
+
+class Tolerance(Enum):
+    """How far a total may be from the sum. A clearer label is allowed more."""
 
     LITTLE = auto()
     """Rounding, up to a twentieth. More would let small whole numbers add up to anything."""
@@ -61,7 +73,7 @@ def _figure(cell: str, mark: str, in_bits: bool) -> Figure | None:
     times, number, unit = split_rate(cell)
     if (text := readings(number).get(mark)) is None or len(text) > 300:
         return None
-    scale = times * (10**unit.power if unit and in_bits else 1)
+    scale = (1 if times is None else times) * (10**unit.power if unit and in_bits else 1)
     top, slash, bottom = text.partition("/")
     if slash:
         return Figure(int(top) / int(bottom) * scale, 0) if int(bottom) else None
@@ -72,7 +84,7 @@ def _figure(cell: str, mark: str, in_bits: bool) -> Figure | None:
 
 
 class Terms:
-    """Cells that a total may stand for."""
+    """The cells that a total may be the sum of."""
 
     def __init__(self, cells: Iterable[str]) -> None:
         self._cells = [cell for cell in cells if cell not in NOTHING]
@@ -84,7 +96,7 @@ class Terms:
         found = filter(None, (self._sum(mark, False) for mark in DECIMALS))
         return any(count > 1 for _, count, _ in found)
 
-    def add_up_to(self, cell: str, leeway: Leeway = Leeway.LITTLE) -> bool:
+    def add_up_to(self, cell: str, tolerance: Tolerance = Tolerance.LITTLE) -> bool:
         """Whether `cell` is their total, under either decimal mark."""
         in_bits = split_rate(cell)[2] is not None
         for mark in DECIMALS:
@@ -92,9 +104,9 @@ class Terms:
             if shown is None or found is None:
                 continue
             (total, slack), count, largest = found
-            room = min(slack, total / (20 if leeway == Leeway.LITTLE else 2))
+            room = min(slack, total / (20 if tolerance == Tolerance.LITTLE else 2))
             choices = [Figure(total, room + shown.slack)]
-            if leeway == Leeway.ANY_SUMMARY and count:
+            if tolerance == Tolerance.ANY_SUMMARY and count:
                 others = total / count, total / len(self._cells), largest
                 choices += [Figure(value, min(shown.slack, value / 20)) for value in others]
             if any(abs(shown.value - value) <= room + value / 10**6 for value, room in choices):
@@ -112,30 +124,29 @@ class Terms:
         return self._sums[mark, in_bits]
 
 
-def shows_number(cells: Iterable[str]) -> bool:
-    """Whether there is anything to check in a row or column of totals."""
-    return any(map(is_weight, cells))
-
-
-def decide(place: str, label: str, adds_up: bool, guess: bool | None, options: Options) -> bool:
-    """Whether what looks like a total is one. `guess` is None if the table cannot tell."""
-    if label and unshield(label) in options.nodes:
+def is_total(
+    place: str, label: str, finding: Finding, nodes: Iterable[str], options: Options
+) -> bool:
+    """Decide whether to leave out `label` as a total, and report it. `nodes` are all labels."""
+    name = quoted(label) if label else "the line without a label"
+    if label and options.lists_node(unshield(label)):
         return False
     if options.totals is not None:
+        if options.totals == "yes":
+            options.note(f"{place}: left out the totals, {name}")
         return options.totals == "yes"
-    if guess is False:
-        options.note(
-            f"{place}: {quoted(label)} is read as a node, though its traffic adds up like a total"
-            " (--totals yes leaves it out)"
-        )
-    if guess is not None:
-        return guess
-    if adds_up and options.nodes:
+    if finding == Finding.NODE:
+        message = f"{name} is read as a node, though its traffic adds up like a total"
+        options.assume("totals", place, message, "--totals")
+        return False
+    # Among site codes such as ALD and BRK, SUM and TOT may be site codes too.
+    is_code = len(label) < 5 and all(n.isupper() and len(n) == len(label) for n in (label, *nodes))
+    is_clear = finding == Finding.TOTAL and not is_code
+    if is_clear or (options.nodes and finding != Finding.WRONG_SUM):
+        options.assume("totals", place, f"left out the totals, {name}", "--totals")
         return True
-    doubt = "looks like a sum, but does not add up"
-    if adds_up:
-        doubt = "could be a total or a node whose traffic happens to add up"
-    raise InputError(
-        f"{place}: {quoted(label)} {doubt}; give --totals yes to leave it out, or --totals no if it"
-        " is a node"
-    )
+    doubt = "could be a total or a node whose traffic happens to add up"
+    if finding == Finding.WRONG_SUM:
+        doubt = "looks like a sum, but does not add up"
+    advice = "give --totals yes to leave it out, or --totals no if it is a node"
+    raise TableError(place, f"{name} {doubt}; {advice}")

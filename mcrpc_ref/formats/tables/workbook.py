@@ -58,6 +58,10 @@ class Workbook(NamedTuple):
         options.note(f"read the sheet {quoted(chosen[0])}, not {others} (--sheet overrides)")
         return chosen[0]
 
+    def table(self, title: str, options: Options) -> Table:
+        """The sheet with this title."""
+        return self.tables[title]
+
     def node_lists(self, nodes: Collection[str]) -> dict[str, NodeList]:
         """The visible sheets that list `nodes`, or at least most of them."""
         found = {}

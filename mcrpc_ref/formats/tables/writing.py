@@ -1,4 +1,4 @@
-"""An instance as a demand list."""
+"""Write an instance as a demand list."""
 
 import json
 from collections.abc import Callable
@@ -9,6 +9,7 @@ from mcrpc_ref.formats.tables.numbers import spell
 from mcrpc_ref.formats.tables.table import csv_text, shield
 from mcrpc_ref.model import Demand, Instance
 from mcrpc_ref.model.instance import require_instance
+from mcrpc_ref.support.errors import InputError
 
 _OTHER = {"+": "-", "-": "+"}
 
@@ -22,6 +23,8 @@ def instance_csv(instance: Instance) -> str:
     4,2,1,anticlockwise,
     """
     require_instance(instance)
+    if instance.has_kept_wavelengths:
+        raise InputError("a demand list has no column for kept wavelengths; write JSON instead")
     ring, columns = instance.ring, _columns(instance)
     header = list(columns)
     rows = [[cell(demand) for cell in columns.values()] for demand in instance.demands]
@@ -35,7 +38,7 @@ def instance_csv(instance: Instance) -> str:
 
 
 def _columns(instance: Instance) -> dict[str, Callable[[Demand], str]]:
-    """The headings that the instance needs, each with the way to fill its cells."""
+    """The headings that the instance needs, each with a function that fills its cells."""
     node = instance.ring.node
     columns: dict[str, Callable[[Demand], str]] = {
         "source": lambda d: shield(node(d.source)),

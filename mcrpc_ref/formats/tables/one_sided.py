@@ -1,24 +1,24 @@
-"""Labels on only one side of a matrix: a node that only sends or receives, or other figures."""
+"""A label on only one axis of a matrix may be a node, or the heading of other figures."""
 
 import re
 from unicodedata import normalize
 
+from mcrpc_ref.formats.names import whole
 from mcrpc_ref.formats.options import Options
-from mcrpc_ref.formats.order import whole
 from mcrpc_ref.formats.tables.grid import Grid
 from mcrpc_ref.formats.tables.numbers import holds_traffic
-from mcrpc_ref.formats.tables.table import unshield
-from mcrpc_ref.support.errors import InputError, quoted
+from mcrpc_ref.formats.tables.table import TableError, unshield
+from mcrpc_ref.support.errors import quoted
 
 
-def refuse_strays(grid: Grid, written: Grid, options: Options) -> None:
+def refuse_one_sided_labels(grid: Grid, written: Grid, options: Options) -> None:
     """Refuse a row or column beside the square, unless the table shows that it is a node's.
 
-    A column of populations looks just like a node that only receives. Such a node is believed in
+    A column of populations looks just like a node that only receives. Such a node is accepted in
     a triangle, and in a pivot table, whose labels are sorted. `written` still has the totals.
     """
     shared = set(grid.down.labels) & set(grid.across.labels)
-    if len(shared) == len(grid.down.labels) == len(grid.across.labels):
+    if grid.is_square:
         return
     inner = {
         (source, target): cell
@@ -38,17 +38,20 @@ def refuse_strays(grid: Grid, written: Grid, options: Options) -> None:
             continue
         square = [at for at, label in enumerate(side.down.labels) if label in shared] or [-1]
         for at, (label, cells) in enumerate(zip(side.down.labels, side.cells, strict=True)):
-            is_beside = not square[0] <= at <= square[-1] and unshield(label) not in options.nodes
+            is_beside = not square[0] <= at <= square[-1] and not options.lists_node(
+                unshield(label)
+            )
             if is_beside and any(map(holds_traffic, cells)):
-                raise InputError(
-                    f"in the matrix: {quoted(label)} has a {has} but no {lacks}, so it could be a"
+                raise TableError(
+                    "in the matrix",
+                    f"{quoted(label)} has a {has} but no {lacks}, so it could be a"
                     " node or other figures; list it in --order A,B,C if it is a node, or else"
-                    f" delete the {has}"
+                    f" delete the {has}",
                 )
 
 
 def _are_pivoted(labels: list[str], shared: set[str]) -> bool:
-    """Whether the labels are styled like those of the sure nodes, and are numbers or sorted."""
+    """Whether the labels look like those on both axes, and are numbers or are sorted."""
     if shared and not set(map(_style, labels)) <= set(map(_style, shared)):
         return False
     is_sorted = any(labels == sorted(labels, key=key) for key in (str, str.casefold, _natural))
