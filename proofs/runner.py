@@ -11,7 +11,7 @@ from pathlib import Path
 import z3
 
 from mcrpc_ref.support.errors import InputError
-from mcrpc_ref.support.files import write_atomically
+from mcrpc_ref.support.files import make_folder, write_atomically
 from proofs.catalogue import load, modules, title
 from proofs.kernel.lemmas import LEMMAS, Lemma, with_citations
 from proofs.kernel.prover import RESOURCE_LIMIT, Counterexample, Outcome, prove
@@ -115,10 +115,7 @@ def _prove(lemmas: Sequence[Lemma], limit: int) -> Exit:
 
 
 def _export(lemmas: Sequence[Lemma], folder: Path) -> Exit:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"{folder}: cannot make the folder: {error.strerror}") from None
+    make_folder(folder)
     files = [script for lemma in lemmas for script in scripts(lemma)]
     for name, text in files:
         write_atomically(folder / name, text)

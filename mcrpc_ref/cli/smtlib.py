@@ -9,7 +9,7 @@ from mcrpc_ref.cli.report import add_certificate_argument, verified
 from mcrpc_ref.cli.terminal import printable, tell
 from mcrpc_ref.support.errors import InputError
 from mcrpc_ref.support.figures import in_figures
-from mcrpc_ref.support.files import require_writable, write_atomically
+from mcrpc_ref.support.files import make_folder, require_writable, write_atomically
 from mcrpc_ref.verification.check import read
 
 
@@ -35,10 +35,7 @@ def run(arguments: argparse.Namespace) -> Exit:
     except smt.PlanTooLarge as error:
         tell(f"{source}: inconclusive, so nothing was written: {error}")
         return Exit.INCONCLUSIVE
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"{folder}: cannot make the folder: {error.strerror}") from None
+    make_folder(folder)
     stale = set(folder.glob("*.smt2"))
     for query in queries:
         path = folder / f"{query.name}.smt2"

@@ -26,7 +26,7 @@ def test_a_file_in_the_way_is_bad_input_and_is_kept(mcrpc, tmp_path):
     CERTIFICATE.write(path := tmp_path / "certificate.json")
     run = mcrpc("smtlib", path, "--output", path)
     assert (run.code, path.read_text()) == (2, CERTIFICATE.dumps())
-    assert "cannot make the folder" in run.err
+    assert "is not a folder" in run.err
 
 
 def test_queries_left_by_another_certificate_are_kept_and_named(mcrpc, tmp_path):

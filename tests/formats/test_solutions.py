@@ -118,6 +118,7 @@ def test_styles_without_names_are_refused(read, solved, style):
         "0.000e+00\n1.000e+00\n1e-9\n0.9999999\n",
         '"0";"1";"0";"1"',
         "x3,1\nx2,0\nx1,1\nx0,0\n",
+        '"name";"value";\n"x0";"0";\n"x1";"1";\n"x2";"0";\n"x3";"1";\n',
         "x0 = 0\nx1 = 1\nx2 = 0\nx3 = 1",
         GUROBI + "x0 -0\nx1 9.9999999999999889e-01\nx2 1.1102230246251565e-16\nx3 1.000001\n",
         f"=obj= 5\nx1 1\nx3 1\n{ONE} 1\n",

@@ -22,7 +22,7 @@ _TOLERANCE = 1e-4
 _NUMBER = r"[-+]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?"
 _X = r"x[0-9]{1,9}"
 _INSTANCE = r"instance_[0-9a-f]{12}"
-_NAME_THEN_VALUE = rf'"?{_X}"?[\s,;:=]+(\S+)'
+_NAME_THEN_VALUE = rf'"?{_X}[\s",;:=]++([^\s",;]++)[\s",;]*+'
 
 
 class _Format(NamedTuple):
@@ -77,7 +77,10 @@ _FORMATS = (
     ),
     _Format("Gurobi", r"^# (Solution for model|Objective value)", _NAME_THEN_VALUE, False),
     _Format(
-        "a solver", rf'^[ \t]*"?({_X}|{_INSTANCE})"?[ \t,;:=]+{_NUMBER} *$', _NAME_THEN_VALUE, True
+        "a solver",
+        rf'^[ \t"]*+({_X}|{_INSTANCE})[ \t",;:=]++{_NUMBER}[ \t",;]*+$',
+        _NAME_THEN_VALUE,
+        omits_zeros=True,
     ),
 )
 """The first whose signature occurs applies. HiGHS's three are its sparse, raw and pretty styles."""
@@ -147,7 +150,10 @@ def _entries(text: str, form: _Format) -> Iterator[_Entry]:
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):
         if not line.startswith("#") and (name := re.search(rf"\b{_X}\b", line)):
             if not (entry := re.fullmatch(form.entry, line)):
-                raise InputError(f"line {number}: cannot read {quoted(line)} as {form.name} writes")
+                raise InputError(
+                    f"line {number}: cannot read {quoted(line)}: expected a variable and its value,"
+                    f" as {form.name} writes them"
+                )
             yield _Entry(f"line {number}", name[0], entry[1])
 
 
