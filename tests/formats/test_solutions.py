@@ -6,6 +6,7 @@ import pytest
 
 from mcrpc_ref import InputError, Instance
 from mcrpc_ref.formats import read_routing
+from mcrpc_ref.formats.routes import read_routes
 from mcrpc_ref.formats.routes.solutions import instance_variable
 from mcrpc_ref.mip import model_text
 from tests.cases import FIGURE_3, FIGURE_5
@@ -184,3 +185,11 @@ def test_a_solution_that_breaks_a_pin_is_a_false_claim(mcrpc, tmp_path):
     source = saved(Instance.build(2, [(1, 2, 1, None, "-")]), tmp_path / "ring.json")
     assert mcrpc("certify", source, "--routing-file", "-", stdin=b"0").code == 0
     assert mcrpc("certify", source, "--routing-file", "-", stdin=b"1").code == 1
+
+
+def test_strict_refuses_omitted_zeros_unless_the_instance_is_named(tmp_path):
+    (path := tmp_path / "model.sol").write_text("x1 1\nx3 1\n")
+    with pytest.raises(InputError, match="--strict refuses"):
+        read_routes(path, FIGURE_5, strict=True)
+    path.write_text(f"x1 1\nx3 1\n{ONE} 1\n")
+    assert read_routes(path, FIGURE_5, strict=True) == (BEST, None)

@@ -196,7 +196,7 @@ def _signs(
                 " the model that convert writes for this instance"
             )
         if not named:
-            options.note(f"took {which} as 0, since the file gives no value")
+            options.assume("omitted", "", f"took {which} as 0, since the file gives no value")
     return "".join(signs.get(demand, "-") for demand in range(count))
 
 
