@@ -15,11 +15,13 @@ from mcrpc_ref.api.searches import Targets, bound_routing
 from mcrpc_ref.certificate import Certificate
 from mcrpc_ref.checker import Verdict
 from mcrpc_ref.model.weight import Number
-from mcrpc_ref.support.errors import InputError
 from mcrpc_ref.verification.check import Source, check_source
-from mcrpc_ref.verification.gates import Gates
 from mcrpc_ref.verification.question import Question
-from mcrpc_ref.verification.validity import require_pins
+from mcrpc_ref.verification.validity import (
+    require_pins,
+    require_valid_live_plan,
+    require_valid_plan,
+)
 
 __all__ = [
     "METHODS",
@@ -56,23 +58,20 @@ def solve(
     """
     method = require_method(method)
     targets = Targets(arguments.ratio(within), arguments.number("at_most", at_most))
-    given = arguments.given(instance)
+    instance, notes = arguments.instance(instance)
     budget = arguments.budget(time_limit, progress)
-    question = Question(given.instance.without_kept_wavelengths())
-    require_applicable(question.instance, method)
+    instance = instance.without_kept_wavelengths()
+    require_applicable(instance, method)
 
     def work(start: Certificate) -> Proposal:
         return _with_ratio(route(method, start, budget, targets), targets.within)
 
-    gates = Gates(within=targets.within, at_most=targets.at_most)
-    return attrs.evolve(answer(question, work, budget, given), gates=gates)
+    return answer(Question(instance), work, budget, notes)
 
 
 def plan(
     instance: arguments.InstanceLike,
     *,
-    adjacent: bool = False,
-    grid: str | None = None,
     at_most: Number | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     progress: Progress | None = None,
@@ -86,13 +85,18 @@ def plan(
     >>> plan(Instance.build(4, [(1, 3, 2), (2, 4, 1)]))
     <Result: optimal, 3 wavelengths, lower bound 3>
     """
-    from mcrpc_ref.api.plans import find_plan
+    from mcrpc_ref import planning
 
     most = arguments.number("at_most", at_most)
-    given = arguments.given(instance, grid=grid)
+    instance, notes = arguments.instance(instance)
     budget = arguments.budget(time_limit, progress)
-    result = find_plan(given, budget, None if most is None else int(most), adjacent)
-    return attrs.evolve(result, gates=Gates(at_most=most))
+    planning.require_channels(instance)
+    require_valid_live_plan(instance, None)
+
+    def work(start: Certificate) -> Proposal:
+        return Proposal(planning.make_plan(start, budget, None if most is None else int(most)))
+
+    return answer(Question(instance, wants_plan=True), work, budget, notes)
 
 
 def certify(
@@ -100,8 +104,6 @@ def certify(
     routing: arguments.RoutingLike,
     *,
     assignment: arguments.AssignmentLike | None = None,
-    adjacent: bool = False,
-    grid: str | None = None,
     within: Number | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     progress: Progress | None = None,
@@ -118,25 +120,30 @@ def certify(
     (Fraction(2, 1), Fraction(1, 1), True, False)
     """
     ratio = arguments.ratio(within)
-    given, signs, held = arguments.routed(arguments.given(instance, grid=grid), routing)
+    instance, notes = arguments.instance(instance)
+    signs, held = arguments.routes(instance, routing, notes.append)
     claimed = held if assignment is None else assignment
     budget = arguments.budget(time_limit, progress)
-    require_pins(given.instance, signs)
+    require_pins(instance, signs)
+    if claimed is None:
+        instance = instance.without_kept_wavelengths()
 
-    def work(start: Certificate) -> Proposal:
-        return _with_ratio(bound_routing(start, "certify", signs, budget, ratio), ratio)
+        def work(start: Certificate) -> Proposal:
+            return _with_ratio(bound_routing(start, "certify", signs, budget, ratio), ratio)
 
-    if claimed is not None:
-        from mcrpc_ref.api.plans import certify_plan
+        return answer(Question(instance, routing=signs), work, budget, notes)
 
-        result = certify_plan(given, signs, claimed, budget, adjacent)
-    elif adjacent or given.details.grid is not None:  # a gate must not pass on less than it needs
-        option = "adjacent" if adjacent else "grid"
-        raise InputError(f"--{option} is about wavelengths, but the routing was given without any")
-    else:
-        question = Question(given.instance.without_kept_wavelengths(), routing=signs)
-        result = answer(question, work, budget, given)
-    return attrs.evolve(result, gates=Gates(within=ratio, of_given_answer=True))
+    from mcrpc_ref import planning
+
+    planning.require_channels(instance)
+    ranges = arguments.assignment(instance, claimed)
+    require_valid_plan(instance, signs, ranges, None)
+
+    def work_on_plan(start: Certificate) -> Proposal:
+        return Proposal(planning.judge_plan(start, signs, ranges, budget))
+
+    question = Question(instance, wants_plan=True, routing=signs, assignment=ranges)
+    return answer(question, work_on_plan, budget, notes)
 
 
 def uncross(instance: arguments.InstanceLike, routing: arguments.RoutingLike) -> Result:
@@ -148,15 +155,15 @@ def uncross(instance: arguments.InstanceLike, routing: arguments.RoutingLike) ->
     """
     from mcrpc_ref.algorithms.collisions import remove_collisions
 
-    given, original, _ = arguments.routed(arguments.given(instance), routing)
-    signs, uncrossing = remove_collisions(given.instance, original)
+    instance, notes = arguments.instance(instance)
+    original, _ = arguments.routes(instance, routing, notes.append)
+    signs, uncrossing = remove_collisions(instance, original)
 
     def work(start: Certificate) -> Proposal:
-        clique = heaviest_clique(start.instance, signs)
-        certificate = Certificate(start.instance, "uncross", clique, start.bound)
-        return Proposal(attrs.evolve(certificate, uncrossing=uncrossing))
+        clique, bound = heaviest_clique(instance, signs), start.bound
+        return Proposal(Certificate(instance, "uncross", clique, bound, uncrossing=uncrossing))
 
-    return answer(Question(given.instance, to_uncross=original), work, Budget(), given)
+    return answer(Question(instance, to_uncross=original), work, Budget(), notes)
 
 
 def check(

@@ -13,7 +13,6 @@ from mcrpc_ref.batch.records import Job, Record, failure
 from mcrpc_ref.batch.request import Request
 from mcrpc_ref.batch.running import paths, run
 from mcrpc_ref.batch.task import Task
-from mcrpc_ref.formats.details import Input
 from mcrpc_ref.model import Instance
 from mcrpc_ref.model.weight import Number
 from mcrpc_ref.support.files import StrPath
@@ -31,7 +30,7 @@ def solve_files(
     at_most: Number | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     certificate_dir: StrPath | None = None,
-    read: Callable[[str], Instance | Input] | None = None,
+    read: Callable[[str], Instance] | None = None,
     executor: "Executor | None" = None,
     jobs: int | None = None,
     finished: Callable[[Record], object] | None = None,
@@ -56,18 +55,17 @@ def solve_files(
 def plan_files(
     files: Iterable[StrPath],
     *,
-    adjacent: bool = False,
     at_most: Number | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     certificate_dir: StrPath | None = None,
-    read: Callable[[str], Instance | Input] | None = None,
+    read: Callable[[str], Instance] | None = None,
     executor: "Executor | None" = None,
     jobs: int | None = None,
     finished: Callable[[Record], object] | None = None,
 ) -> Iterator[Record]:
     """Plan each file, and yield what `mcrpc plan --json` prints, as `solve_files` does."""
     gates = Gates(at_most=arguments.number("at_most", at_most))
-    request = Request("plan", arguments.seconds(time_limit), gates, adjacent)
+    request = Request("plan", arguments.seconds(time_limit), gates)
     return answer_files(files, request, certificate_dir, read, executor, jobs, finished)
 
 
@@ -75,18 +73,17 @@ def answer_files(
     files: Iterable[StrPath],
     request: Request,
     certificate_dir: StrPath | None,
-    read: Callable[[str], Instance | Input] | None,
+    read: Callable[[str], Instance] | None,
     executor: "Executor | None" = None,
     jobs: int | None = None,
     finished: Callable[[Record], object] | None = None,
 ) -> Iterator[Record]:
     """Run the request on each file. The other arguments are those of `solve_files`."""
-    names, reader = paths(files), read or formats.read_input
+    names, reader = paths(files), read or formats.read_instance
     folder = None if certificate_dir is None else Folder(certificate_dir, names)
 
     def prepare(file: str) -> Job:
-        instance, details, _ = arguments.given(reader(file))
-        task = Task(Input(instance, details), request)
+        task = Task(reader(file), request)
         if folder is None:
             return Job(task.run)
         path = folder.certificate_path(file, request.method)

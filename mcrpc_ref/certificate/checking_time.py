@@ -4,6 +4,8 @@ The searches subtract these from their time limit, so that the limit covers the 
 """
 
 from mcrpc_ref.certificate.evidence import CliqueProof
+from mcrpc_ref.model import Instance
+from mcrpc_ref.model.wavelengths import Assignment
 
 OVERTIME = 1.0
 """How far past the time limit the check may run."""
@@ -15,10 +17,9 @@ PER_TERM = 4e-7
 """For one row and one unsettled demand, in one leaf."""
 PER_TREE_STEP = 1e-4
 """For a typical step of a finished tree, where its terms have not been counted."""
-PER_RANGE = 2e-5
-"""For each range of wavelengths in a plan."""
 
 _PER_FLOW_ENTRY = 1.5e-5
+_PER_RANGE = 2e-5
 _PER_PRICE = 2e-5
 _PER_CAP_STEP = 3e-7
 _TIMES_THE_WEIGHING = 7
@@ -34,6 +35,12 @@ def of_cover(clique: CliqueProof) -> float:
     return _PER_FLOW_ENTRY * sum(len(stretch.flow) for stretch in clique.cover)
 
 
-def of_priced_row(demands: int, starts: int) -> float:
-    """For a priced row and its leaves. Its cap is recomputed from each of `starts` nodes."""
-    return demands * (_PER_PRICE + starts * _PER_CAP_STEP)
+def of_assignment(assignment: Assignment) -> float:
+    """For the ranges of wavelengths in a plan."""
+    return _PER_RANGE * sum(map(len, assignment))
+
+
+def of_priced_row(instance: Instance) -> float:
+    """For a priced row and its leaves. Its cap is recomputed from the lower end of each demand."""
+    starts = len({low for low, _ in instance.ends})
+    return len(instance.demands) * (_PER_PRICE + starts * _PER_CAP_STEP)

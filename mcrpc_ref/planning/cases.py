@@ -2,6 +2,7 @@
 
 Give each route a price. If the routes on one wavelength never cost more than `cap` together, then
 the number of wavelengths is at least the total price of all channels, divided by `cap`.
+A wavelength with kept routes can collect only what fits in its gaps, which raises that bound.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -10,7 +11,8 @@ import attrs
 
 from mcrpc_ref.certificate import Leaf, Prices, Split, Step
 from mcrpc_ref.model import Instance
-from mcrpc_ref.planning.channels import Arc, channels_of
+from mcrpc_ref.planning.channels import Arc, new_channels_of
+from mcrpc_ref.planning.kept import KeptWavelengths
 
 
 @attrs.frozen
@@ -21,7 +23,7 @@ class Commodity:
     span: Arc
     plus: int
     minus: int
-    """The channels of one demand on each route."""
+    """The new channels of one demand on each route."""
     pin: str | None
 
     @property
@@ -44,13 +46,19 @@ class Commodity:
 
 
 def commodities_of(instance: Instance) -> list[Commodity]:
-    """Collect identical demands, leaving out those of weight 0 on both routes."""
-    plus, minus = (channels_of(instance, sign * len(instance.demands)) for sign in "+-")
+    """Collect identical demands, leaving out those that need no new channel on either route."""
+    plus, minus = (new_channels_of(instance, sign * len(instance.demands)) for sign in "+-")
     alike: dict[tuple[Arc, int, int, str | None], list[int]] = {}
     for at, demand in enumerate(instance.demands):
         if plus[at] or minus[at]:
             alike.setdefault((demand.ends, plus[at], minus[at], demand.pin), []).append(at)
     return [Commodity(tuple(demands), *key) for key, demands in alike.items()]
+
+
+def possible_arcs(commodities: Sequence[Commodity]) -> list[Arc]:
+    """The arcs that some routing puts a channel on."""
+    needs = (commodity.needs(count) for commodity in commodities for count in commodity.counts)
+    return sorted({arc for need in needs for arc in need if need[arc]})
 
 
 @attrs.frozen(eq=False)
@@ -59,6 +67,9 @@ class ArcPrices:
 
     by_arc: Mapping[Arc, int]
     cap: int
+    kept: KeptWavelengths
+    by_gap: Mapping[Arc, int]
+    """The most that the arcs within each gap cost together."""
 
     def cost(self, commodity: Commodity, count: int) -> int:
         """What the commodity's channels cost when `count` of its demands go `+`."""
@@ -68,7 +79,8 @@ class ArcPrices:
         """A lower bound on the wavelengths of every routing that stays within `counts`."""
         pairs = zip(commodities, counts, strict=True)
         least = sum(min(self.cost(commodity, count) for count in ends) for commodity, ends in pairs)
-        return -(-least // self.cap)
+        in_gaps = sum(price * self.kept.gaps[gap] for gap, price in self.by_gap.items())
+        return self.kept.lit - (in_gaps - least) // self.cap
 
     def row(self, commodities: Sequence[Commodity]) -> Prices:
         """The same prices as a certificate's row, which lists them by demand."""
@@ -76,7 +88,21 @@ class ArcPrices:
         minus = sorted(
             (d, self.by_arc.get(c.complement, 0)) for c in commodities for d in c.demands
         )
-        return Prices(tuple(p for p in plus if p[1]), tuple(p for p in minus if p[1]), self.cap)
+        priced = (tuple(pair for pair in pairs if pair[1]) for pairs in (plus, minus))
+        return Prices(next(priced), next(priced), self.cap, tuple(self._caps(commodities)))
+
+    def _caps(self, commodities: Sequence[Commodity]) -> Iterator[tuple[int, int, int]]:
+        """The cap of each block of kept wavelengths. A kept demand has a price only if it grows."""
+        pinned = {
+            demand: self.by_arc.get(c.span if c.pin == "+" else c.complement, 0)
+            for c in commodities
+            for demand in c.demands
+        }
+        for first, last, demands, gaps in self.kept.blocks:
+            cap = sum(pinned.get(demand, 0) for demand in demands)
+            cap += sum(self.by_gap.get(gap, 0) for gap in gaps)
+            if cap < self.cap:
+                yield first, last, cap
 
 
 @attrs.frozen

@@ -1,7 +1,11 @@
 """Routes as arcs, and weights as whole numbers of channels."""
 
+from collections.abc import Iterable, Mapping
+from itertools import accumulate
+
 from mcrpc_ref.model import Instance
 from mcrpc_ref.model.naming import demand_name
+from mcrpc_ref.model.wavelengths import count
 from mcrpc_ref.support.errors import InputError
 from mcrpc_ref.support.figures import figure
 
@@ -32,3 +36,27 @@ def channels_of(instance: Instance, routing: str) -> list[int]:
     """How many wavelengths each demand needs."""
     unit = int(instance.unit)
     return [units * unit for units in instance.units_on(routing)]
+
+
+def new_channels_of(instance: Instance, routing: str) -> list[int]:
+    """How many wavelengths each demand needs besides those that it keeps."""
+    pairs = zip(channels_of(instance, routing), instance.demands, strict=True)
+    return [
+        channels - count(demand.keep) if demand.keep else channels for channels, demand in pairs
+    ]
+
+
+def link_loads(needs: Mapping[Arc, int]) -> dict[int, int]:
+    """The channels on the link after each node at which an arc starts or ends, in ring order."""
+    change = dict.fromkeys(nodes_of(needs), 0)
+    for (start, end), need in needs.items():
+        change[start] += need
+        change[end] -= need
+    wrapping = sum(need for (start, end), need in needs.items() if start > end)
+    sums = zip(change, accumulate(change.values()), strict=True)
+    return {node: wrapping + load for node, load in sums}
+
+
+def nodes_of(arcs: Iterable[Arc]) -> list[int]:
+    """The nodes at which some arc starts or ends, ascending."""
+    return sorted({node for arc in arcs for node in arc})

@@ -1,132 +1,162 @@
-"""Assign wavelengths to a fixed routing: start with first fit, then repack parts of the plan."""
+"""Assign wavelengths to a fixed routing: build a plan greedily, then repack parts of it."""
 
 import contextlib
-import random
 from collections import Counter
-from collections.abc import Callable, Sequence
-from itertools import accumulate, cycle
+from collections.abc import Callable, Iterable
+from itertools import accumulate
+
+import numpy as np
 
 from mcrpc_ref.algorithms.budget import Budget, OutOfTime
-from mcrpc_ref.model.wavelengths import Assignment, highest
-from mcrpc_ref.planning.channels import Arc
+from mcrpc_ref.certificate import CliqueProof
+from mcrpc_ref.model import Instance
+from mcrpc_ref.model.wavelengths import Assignment, highest, merged
+from mcrpc_ref.planning.channels import Arc, arcs_of, link_loads, new_channels_of
 from mcrpc_ref.planning.covering import MAX_ARCS, LpFailure, scale_for
 from mcrpc_ref.planning.diving import repack
+from mcrpc_ref.planning.ejection import without_wavelength
+from mcrpc_ref.planning.filling import BestFill
+from mcrpc_ref.planning.greedy import MAX_RANGES, best_first_fit
+from mcrpc_ref.planning.kept import KeptWavelengths
 from mcrpc_ref.planning.patterns import (
+    WHOLE_RING,
     Pattern,
     Patterns,
-    best_first_fit,
-    first_fit_patterns,
+    cost,
     needs_of,
-    nodes_of,
     number_wavelengths,
     served_by,
     split_among_demands,
-    to_patterns,
 )
 
-_ORIGINS = 4
-"""The number of starting nodes from which first fit is tried on the whole routing."""
-_DIVISORS = (16, 8, 4)
-"""First fit repacks 1/16, 1/8 and 1/4 of the patterns in turn. Larger parts seldom improve."""
+_MAX_EJECTED = 40
+"""Ejection chains save one wavelength at a time, so they start only this close to the goal."""
 _FIRST_SIZE = 16
 """The number of patterns that the LP repacks in its first round."""
 _MAX_FAILURES = 3
-"""Give up after this many repackings of the largest size in a row save no wavelength."""
+"""Give up after this many attempts in a row save no wavelength."""
 _GAP_FACTOR = 2**12
-"""At most this many times the remaining gap is taken out of one pattern for repacking.
-As the gap shrinks so do the LP's numbers, until floating point is exact even for huge weights."""
+"""At most this many times the excess over the goal is taken out of one pattern for repacking.
+The LP's numbers shrink with the excess, until floating point is exact even for huge weights."""
 
 
-def colour(
-    arcs: Sequence[Arc],
-    channels: Sequence[int],
-    goal: int,
-    budget: Budget,
-    progress: Callable[[int], None],
-) -> Assignment:
-    """An assignment, with no more than `goal` wavelengths if one is found in time."""
-    needs = needs_of(arcs, channels)
-    distinct = list(needs)
-    greedy = best_first_fit(distinct, list(needs.values()), _ORIGINS, goal, budget)
-    progress(highest(greedy))
-    if highest(greedy) > goal and not budget.spent and (plan := to_patterns(distinct, greedy)):
-        _repack_by_first_fit(plan, needs, goal, budget, progress)
+class Colouring:
+    """The search for one routing's wavelengths. Each better assignment is passed to `offer`.
+
+    A `goal` is a highest wavelength that is good enough, and is at least the highest kept one.
+    The search also stops at the routing's clique weight, since no assignment has fewer.
+    """
+
+    def __init__(
+        self,
+        instance: Instance,
+        kept: KeptWavelengths,
+        clique: CliqueProof,
+        offer: Callable[[Assignment], None],
+    ) -> None:
+        self._instance, self._kept, self._offer = instance, kept, offer
+        routing, self._clique_weight = clique.routing, int(clique.weight)
+        self._arcs, self._channels = arcs_of(instance, routing), new_channels_of(instance, routing)
+        self._needs = needs_of(self._arcs, self._channels)
+        self._rng = np.random.default_rng(0)
+        self.patterns: Patterns = Counter()
+        """The best patterns that meet every need, or none yet."""
+
+    def build(self, goal: int, budget: Budget) -> None:
+        """Run the quick methods in turn. The first of them runs even if no time is left."""
+        kept, goal = self._kept, max(goal, self._clique_weight)
+        if not kept.gaps and (self._complete(Counter(), goal, budget) <= goal or budget.spent):
+            return
+        filler = BestFill(self._needs, kept.gaps, goal - kept.lit)
+        if len(self._needs) > MAX_ARCS:
+            # Once the longest arcs are placed, first fit may finish in a fraction of the time.
+            filler.run(budget, len(kept.gaps) + len(self._needs) // 16)
+            if budget.spent or self._complete(filler.patterns, goal, budget) <= goal:
+                return
+        if filler.run(budget):
+            self.patterns = self._after_ejections(filler.patterns, goal - kept.lit, budget)
+        self._complete(self.patterns or filler.patterns, goal, budget)
+
+    def _after_ejections(self, plan: Patterns, goal: int, budget: Budget) -> Patterns:
+        """Empty the wavelengths with the fewest arcs, one at a time, if the goal is near."""
+        while 0 < cost(plan) - goal <= _MAX_EJECTED:
+            costly = (pattern for pattern in plan if pattern.gap == WHOLE_RING)
+            for emptied in sorted(costly, key=lambda pattern: len(pattern.arcs))[:_MAX_FAILURES]:
+                if (smaller := without_wavelength(plan, emptied, budget)) is not None:
+                    plan = smaller
+                    break
+            else:
+                break
+        return plan
+
+    def repack(self, goal: int, budget: Budget, hints: Iterable[Pattern] = ()) -> None:
+        """Improve the patterns of best fill with the LP. `hints` may be useful columns for it."""
+        before, goal = cost(self.patterns), max(goal, self._clique_weight)
         with contextlib.suppress(OutOfTime, LpFailure):
-            _repack_by_lp(plan, needs, goal, budget, progress)
-        if plan.total() < highest(greedy):
-            return split_among_demands(arcs, channels, number_wavelengths(plan))
-    return split_among_demands(arcs, channels, dict(zip(distinct, greedy, strict=True)))
+            self._repack_parts(goal - self._kept.lit, budget, list(hints))
+        if cost(self.patterns) < before:
+            self._complete(self.patterns, goal, budget)
 
+    def _complete(self, patterns: Patterns, goal: int, budget: Budget) -> int:
+        """Offer the patterns, with first fit for the rest. Return the highest new wavelength."""
+        kept, used = self._kept, cost(patterns)
+        held = number_wavelengths(patterns, kept)
+        if left := self._needs - served_by(patterns):
+            room = max(len(left), MAX_RANGES - len(self._arcs) - sum(map(len, held.values())))
+            above = best_first_fit(left, goal - kept.lit - used, budget, room)
+            for arc, ranks in zip(left, above, strict=True):
+                ranges = kept.empty_wavelengths(
+                    (used + first, used + last) for first, last in ranks
+                )
+                held.setdefault(arc, []).extend(ranges)
+        new = split_among_demands(self._arcs, self._channels, held)
+        pairs = zip(self._instance.demands, new, strict=True)
+        self._offer(tuple(merged(d.keep + ranges) if d.keep else ranges for d, ranges in pairs))
+        return highest(new)
 
-def _repack_by_first_fit(
-    plan: Patterns, needs: Counter[Arc], goal: int, budget: Budget, progress: Callable[[int], None]
-) -> None:
-    """Repack large parts of the plan in place, while that closes enough of the gap."""
-    rng, divisors, failures = random.Random(0), cycle(_DIVISORS), 0
-    while (excess := plan.total() - goal) > 0 and failures < len(_DIVISORS) and not budget.spent:
-        chosen = _choose(plan, needs, len(plan) // next(divisors), len(needs), rng)
-        old = Counter({pattern: plan[pattern] for pattern in chosen})
-        new = first_fit_patterns(served_by(old), old.total() - excess, budget)
-        if (gain := old.total() - new.total()) > 0:
+    def _repack_parts(self, goal: int, budget: Budget, hints: list[Pattern]) -> None:
+        """Repack a small part of the plan in place. Enlarge the part whenever little is saved."""
+        plan, failures = self.patterns, 0
+        size, depth = len(plan) if hints else _FIRST_SIZE, self._needs.total()
+        while (excess := cost(plan) - goal) > 0 and failures < _MAX_FAILURES and not budget.spent:
+            depth = min(depth, excess * _GAP_FACTOR)
+            chosen = self._choose(size)
+            old = Counter({pattern: min(plan[pattern], depth) for pattern in chosen})
+            new, is_fewest = repack(old, max(0, cost(old) - excess), budget, hints)
+            is_whole, gain = old == plan, cost(old) - cost(new)
             plan -= old
             plan += new
-            progress(plan.total())
-        failures = 0 if 50 * gain > excess else failures + 1
+            if is_whole and is_fewest and scale_for(old.total()) == 1:
+                return
+            if len(chosen) == size and len(chosen) < len(plan):
+                if 4 * gain < excess:
+                    size += size // 2
+                continue
+            depth = max(gain * _GAP_FACTOR, depth // _GAP_FACTOR, _GAP_FACTOR)
+            failures = failures + 1 if scale_for(old.total()) == 1 and not gain else 0
 
+    def _choose(self, size: int) -> list[Pattern]:
+        """Up to `size` patterns with up to `MAX_ARCS` arcs: half wasteful, half at random."""
+        plan, length = list(self.patterns), self._weighted_lengths()
+        waste = np.array([length[gap] - sum(map(length.__getitem__, arcs)) for arcs, gap in plan])
+        wasteful = np.argsort(-waste * self._rng.random(len(plan)), kind="stable")
+        chosen: dict[Pattern, None] = {}
+        arcs: set[Arc] = set()
+        for at in np.column_stack([wasteful, self._rng.permutation(len(plan))]).flat:
+            arcs.update(plan[at].arcs)
+            if len(chosen) == size or len(arcs) > MAX_ARCS:
+                break
+            chosen[plan[at]] = None
+        return list(chosen)
 
-def _repack_by_lp(
-    plan: Patterns, needs: Counter[Arc], goal: int, budget: Budget, progress: Callable[[int], None]
-) -> None:
-    """Repack a small part of the plan in place. Enlarge the part whenever little is saved."""
-    rng, size, depth, failures = random.Random(0), _FIRST_SIZE, plan.total(), 0
-    while (excess := plan.total() - goal) > 0 and failures < _MAX_FAILURES and not budget.spent:
-        depth = min(depth, excess * _GAP_FACTOR)
-        chosen = _choose(plan, needs, size, MAX_ARCS, rng)
-        old = Counter({pattern: min(plan[pattern], depth) for pattern in chosen})
-        new, is_fewest = repack(old, max(0, old.total() - excess), budget)
-        is_whole, gain = len(old) == len(plan), old.total() - new.total()
-        plan -= old
-        plan += new
-        progress(plan.total())
-        if len(chosen) == size:
-            if 4 * gain < excess:
-                size += size // 2
-            continue
-        depth = max(gain * _GAP_FACTOR, depth // _GAP_FACTOR, _GAP_FACTOR)
-        is_exact = scale_for(old.total()) == 1
-        if is_exact and is_whole and is_fewest:
-            return
-        failures = failures + 1 if is_exact and not gain else 0
-
-
-def _choose(
-    plan: Patterns, needs: Counter[Arc], size: int, max_arcs: int, rng: random.Random
-) -> list[Pattern]:
-    """Choose up to `size` patterns with up to `max_arcs` arcs: half wasteful, half at random."""
-    length, ring = _weighted_lengths(needs, plan.total())
-    waste = {pattern: (ring - sum(map(length.__getitem__, pattern))) for pattern in plan}
-    wasteful = sorted(plan, key=lambda pattern: -waste[pattern] * rng.random())
-    chosen: dict[Pattern, None] = {}
-    arcs: set[Arc] = set()
-    for pair in zip(wasteful, rng.sample(wasteful, len(plan)), strict=True):
-        for pattern in pair:
-            arcs.update(pattern)
-            if len(chosen) == size or len(arcs) > max_arcs:
-                return list(chosen)
-            chosen[pattern] = None
-    return list(chosen)
-
-
-def _weighted_lengths(needs: Counter[Arc], wavelengths: int) -> tuple[dict[Arc, float], float]:
-    """The length of each arc and of the ring, where a link counts more the fuller it is."""
-    place = {node: at for at, node in enumerate(nodes_of(needs))}
-    change = [0] * len(place)
-    for (start, end), need in needs.items():
-        change[place[start]] += need
-        change[place[end]] -= need
-        change[0] += need * (start > end)
-    idle = [wavelengths + 1 - load for load in accumulate(change)]
-    fewest = min(idle)
-    upto = [0.0, *accumulate((fewest / count) ** 2 for count in idle)]
-    ring = upto[-1]
-    return {(a, b): upto[place[b]] - upto[place[a]] + ring * (a > b) for a, b in needs}, ring
+    def _weighted_lengths(self) -> dict[Arc, float]:
+        """The length of each arc, each gap and the ring, where fuller links count more."""
+        loads = Counter(self._needs)
+        loads.subtract(self._kept.gaps)
+        loads_on, wavelengths = link_loads(loads), cost(self.patterns)
+        place = {node: at for at, node in enumerate(loads_on)}
+        idle = [wavelengths + 1 - load for load in loads_on.values()]
+        fewest = min(idle)
+        upto = [0.0, *accumulate((fewest / count) ** 2 for count in idle)]
+        lengths = {(a, b): upto[place[b]] - upto[place[a]] + upto[-1] * (a > b) for a, b in loads}
+        return lengths | {WHOLE_RING: upto[-1]}

@@ -2,68 +2,83 @@
 
 import math
 from collections import Counter
+from collections.abc import Iterable
 from fractions import Fraction
 
 from mcrpc_ref.algorithms.budget import Budget
 from mcrpc_ref.planning.channels import Arc
 from mcrpc_ref.planning.covering import TOLERANCE, CoveringLp, scale_for
-from mcrpc_ref.planning.patterns import Pattern, Patterns, first_fit_patterns, served_by
+from mcrpc_ref.planning.filling import BestFill
+from mcrpc_ref.planning.patterns import WHOLE_RING, Pattern, Patterns, cost, gaps_of, served_by
 
 Shares = dict[Pattern, Fraction]
 
 
-def repack(old: Patterns, goal: int, budget: Budget) -> tuple[Patterns, bool]:
-    """Patterns for the same arcs on no more wavelengths, and whether the LP rules out fewer.
+def repack(
+    old: Patterns, goal: int, budget: Budget, hints: Iterable[Pattern] = ()
+) -> tuple[Patterns, bool]:
+    """Patterns for the same arcs and gaps that cost no more, and whether the LP rules out less.
 
-    Each step fixes part of the LP's solution and tries first fit on the remaining arcs, until
-    `goal` is met or the LP shows that nothing more can be saved.
+    Each step fixes part of the LP's solution and tries best fill on the remaining arcs, until
+    `goal` is met or the LP shows that nothing more can be saved. `hints` may be useful columns.
     """
-    left, taken = served_by(old), Counter[Pattern]()
-    greedy = first_fit_patterns(left, goal, budget)
-    best = min(greedy, old, key=Counter.total)
-    if best.total() <= goal:
-        return best, False
-    lp = CoveringLp(list(left), budget)
-    lp.add([*old, *greedy])
-    shares, value = _solve(lp, left, goal)
-    fewest = reachable = math.ceil(value - TOLERANCE)
-    while best.total() > (goal := max(goal, reachable)):
-        _round_down(shares, left, taken)
-        best = min(
-            best, taken + first_fit_patterns(+left, goal - taken.total(), budget), key=Counter.total
-        )
-        if best.total() > goal:
-            shares, value = _solve(lp, left, goal - taken.total())
-            reachable = taken.total() + math.ceil(value - TOLERANCE)
-    return best, best.total() <= fewest
+    dive = _Dive(old, budget)
+    dive.lp.add([*old, *hints])
+    shares, fewest = dive.solve(goal)
+    best, reachable = old, fewest
+    while cost(best) > (goal := max(goal, reachable)):
+        dive.round_down(shares)
+        best = min(best, dive.completed(goal) or best, key=cost)
+        if cost(best) > goal:
+            shares, reachable = dive.solve(goal)
+    return best, cost(best) <= fewest
 
 
-def _solve(lp: CoveringLp, left: Counter[Arc], goal: int) -> tuple[Shares, Fraction]:
-    """The LP's wavelengths for each pattern, and in total. They may be too large for floats."""
-    scale = scale_for(left.total())
-    lp.require(left[arc] / scale for arc in lp.arcs)
-    solution = lp.solve((goal + TOLERANCE) / scale)
-    values = ((pattern, solution.columns[at]) for pattern, at in lp.patterns.items())
-    shares = {pattern: Fraction(value) * scale for pattern, value in values if value > 0}
-    return shares, Fraction(solution.value) * scale
+class _Dive:
+    """The patterns that are fixed so far, and the needs and gaps that remain."""
 
+    def __init__(self, old: Patterns, budget: Budget) -> None:
+        self._fixed: Patterns = Counter()
+        self._needs, self._gaps = served_by(old), gaps_of(old)
+        self._budget = budget
+        self.lp = CoveringLp(list(self._needs), list(self._gaps))
 
-def _round_down(shares: Shares, left: Counter[Arc], taken: Patterns) -> None:
-    """Fix the integer part of every share. If all are below 1, round the largest up instead."""
-    before = taken.total()
-    largest_first = sorted(shares, key=shares.__getitem__, reverse=True)
-    for pattern in largest_first:
-        _take(pattern, math.floor(shares[pattern] + TOLERANCE), left, taken)
-    for pattern in largest_first:
-        if taken.total() > before:
-            return
-        _take(pattern, 1, left, taken)
+    def solve(self, goal: int) -> tuple[Shares, int]:
+        """The LP's wavelengths for each pattern, and the least cost that it leaves possible.
 
+        The LP stops improving at `goal`. Its values may be too large for floats.
+        """
+        lp, scale, spent = self.lp, scale_for(self._needs.total()), cost(self._fixed)
+        lp.require(self._needs, self._gaps, scale)
+        solution = lp.solve((goal - spent + TOLERANCE) / scale, self._budget)
+        values = ((pattern, solution.columns[at]) for pattern, at in lp.patterns.items())
+        shares = {pattern: Fraction(value) * scale for pattern, value in values if value > 0}
+        return shares, spent + math.ceil(Fraction(solution.value) * scale - TOLERANCE)
 
-def _take(pattern: Pattern, count: int, left: Counter[Arc], taken: Patterns) -> None:
-    """Put the pattern on `count` wavelengths. An arc drops out of it once its need is met."""
-    while count and (pattern := tuple(arc for arc in pattern if left[arc])):
-        step = min(count, *(left[arc] for arc in pattern))
-        taken[pattern] += step
-        left.subtract(dict.fromkeys(pattern, step))
-        count -= step
+    def round_down(self, shares: Shares) -> None:
+        """Fix the integer part of every share. If all are below 1, round the largest up instead."""
+        before = self._fixed.total()
+        largest_first = sorted(shares, key=shares.__getitem__, reverse=True)
+        for pattern in largest_first:
+            self._fix(pattern, math.floor(shares[pattern] + TOLERANCE))
+        for pattern in largest_first:
+            if self._fixed.total() > before:
+                return
+            self._fix(pattern, 1)
+
+    def _fix(self, pattern: Pattern, count: int) -> None:
+        """Put the pattern on `count` wavelengths. An arc drops out of it once its need is met."""
+        arcs, gap = pattern
+        gaps: list[Arc] = [] if gap == WHOLE_RING else [gap]
+        count = min([count, *(self._gaps[gap] for gap in gaps)])
+        while count and (arcs := tuple(arc for arc in arcs if self._needs[arc])):
+            step = min(count, *(self._needs[arc] for arc in arcs))
+            self._fixed[Pattern(arcs, gap)] += step
+            self._needs.subtract(dict.fromkeys(arcs, step))
+            self._gaps.subtract(dict.fromkeys(gaps, step))
+            count -= step
+
+    def completed(self, goal: int) -> Patterns | None:
+        """The fixed patterns with best fill for the rest, unless that was cut short."""
+        rest = BestFill(+self._needs, +self._gaps, goal - cost(self._fixed))
+        return self._fixed + rest.patterns if rest.run(self._budget) else None

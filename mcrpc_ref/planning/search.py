@@ -4,20 +4,33 @@ NumPy and HiGHS are imported only by the steps that need them.
 """
 
 import contextlib
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from functools import partial
+from typing import TYPE_CHECKING
 
 from mcrpc_ref.algorithms.budget import Budget, OutOfTime, Progress
 from mcrpc_ref.algorithms.clique import heaviest_clique
 from mcrpc_ref.certificate import Certificate, CliqueProof, Plan, Prices, Step, checking_time
 from mcrpc_ref.model.wavelengths import Assignment, highest
 from mcrpc_ref.planning import cases
-from mcrpc_ref.planning.channels import arcs_of, channels_of
 from mcrpc_ref.planning.greedy import first_fit
-from mcrpc_ref.planning.patterns import to_patterns
+from mcrpc_ref.planning.kept import KeptWavelengths
+from mcrpc_ref.planning.large_rings import contracted, priced_by_length
+from mcrpc_ref.planning.patterns import Pattern
+
+if TYPE_CHECKING:
+    from mcrpc_ref.planning.branch_and_price import BranchAndPrice
+    from mcrpc_ref.planning.colouring import Colouring
 
 _SECONDS_PER_DEMAND = 0.01
 _COLOURING_SHARE = 1 / 3
 """The routing search leaves time for colouring: the smaller of these two allowances."""
+_ROUTING_SHARE_IF_KEPT = 1 / 4
+"""Cliques ignore kept wavelengths, so with those the LP finds better routings and bounds."""
+_ROOT_SHARE = 1 / 3
+_REPACKING_SHARE = 2 / 3
+"""Of the time then left: for the first LP bound, and for repacking the lightest routing."""
 
 
 def make_plan(start: Certificate, budget: Budget, at_most: int | None = None) -> Certificate:
@@ -26,8 +39,9 @@ def make_plan(start: Certificate, budget: Budget, at_most: int | None = None) ->
     With `at_most`, stop once a plan has no more wavelengths, or the bound shows that none has.
     The plan is never worse than first fit on the shortest routing. The caller verifies it.
     """
-    assignment = first_fit(start.instance, start.clique.routing)
-    search = _Search(start, start.clique, assignment, budget, at_most)
+    kept = KeptWavelengths(start.instance)
+    assignment = first_fit(start.instance, start.clique.routing, kept)
+    search = _Search(start, kept, start.clique, assignment, budget, at_most)
     search.run()
     return search.certificate("plan", search.clique, search.assignment)
 
@@ -37,12 +51,12 @@ def judge_plan(
 ) -> Certificate:
     """Bound the distance of someone else's valid plan from the fewest wavelengths."""
     clique = heaviest_clique(start.instance, routing)
-    search = _Search(start, clique, assignment, budget, None)
+    search = _Search(start, KeptWavelengths(start.instance), clique, assignment, budget, None)
     search.run()
     return search.certificate("certify", clique, assignment)
 
 
-class _SubBudget(Budget):
+class SubBudget(Budget):
     """Part of a budget, with its own progress callback. Time reserved here is reserved in both."""
 
     def __init__(self, whole: Budget, seconds: float, progress: Progress) -> None:
@@ -51,9 +65,11 @@ class _SubBudget(Budget):
 
     @property
     def remaining(self) -> float:
+        """Seconds left of this part, or of the whole if that is less."""
         return min(super().remaining, self._whole.remaining)
 
     def reserve(self, seconds: float) -> None:
+        """Stop both this part and the whole that much sooner."""
         super().reserve(seconds)
         self._whole.reserve(seconds)
 
@@ -64,19 +80,22 @@ class _Search:
     def __init__(
         self,
         start: Certificate,
+        kept: KeptWavelengths,
         clique: CliqueProof,
         assignment: Assignment,
         budget: Budget,
         at_most: int | None,
     ) -> None:
-        self._instance, self._budget, self._at_most = start.instance, budget, at_most
+        self._instance, self._kept = start.instance, kept
+        self._budget, self._at_most = budget, at_most
         self.clique, self.assignment, self.upper = clique, assignment, highest(assignment)
         self._lightest = min(start.clique, clique, key=lambda proof: proof.weight)
-        self._bound, self.lower = start.bound, int(start.bound.value)
+        self._bound, self.lower = start.bound, max(int(start.bound.value), kept.highest)
         self._priced: tuple[tuple[Prices, ...], tuple[Step, ...]] = (), ()
-        self._tried: set[str] = set()
+        self._tried: set[tuple[str, bool]] = set()
         self._size_limit: str | None = None
-        budget.reserve(checking_time.PER_RANGE * sum(map(len, assignment)))
+        self._was_short_of_time = False
+        budget.reserve(checking_time.of_assignment(assignment))
 
     def certificate(self, method: str, clique: CliqueProof, assignment: Assignment) -> Certificate:
         """A certificate for the given plan, with the bounds that this search has found."""
@@ -100,17 +119,31 @@ class _Search:
 
     def run(self) -> None:
         """Take each step in turn, until the question is decided or the time is spent."""
-        self._report(self.upper)
+        self._report()
         if self._at_most is not None and not self._is_over:
             self._find_routing(self._at_most)
             self._colour(self._lightest)
-        if not self._is_over:
-            self._find_routing(None)
-            self._colour(self._lightest)
-        if self.upper > self._lightest.weight and not self._is_over:
-            self._branch()
-        if not self._is_over:
+        if self._is_over:
+            return
+        self._find_routing(None)
+        colouring = self._colour(self._lightest)
+        if self._is_over:
+            return
+        if checking_time.of_priced_row(self._instance) < self._budget.remaining:
+            self._price(colouring)
+        else:
+            self._was_short_of_time = True
+            self._repack(colouring, self._budget)
+        if not self._is_over and not self._was_short_of_time:
             self._budget.stopped_by = self._size_limit or "it had tried all of its methods"
+
+    @contextlib.contextmanager
+    def _for_at_most(self, seconds: float, progress: Progress | None = None) -> Iterator[Budget]:
+        """A budget for one step. If the step runs out of it, the search goes on to the next."""
+        part = SubBudget(self._budget, seconds, progress or self._budget.progress)
+        with contextlib.suppress(OutOfTime):
+            yield part
+        self._was_short_of_time |= part.spent
 
     def _find_routing(self, enough: int | None) -> None:
         """Search for the lightest routing, or only for one that weighs at most `enough`."""
@@ -119,56 +152,95 @@ class _Search:
         from mcrpc_ref.engine import branch_and_cut
 
         def report(lower: Fraction, _: Fraction) -> None:
-            self._budget.progress(lower, Fraction(self.upper))
+            self._budget.progress(max(lower, Fraction(self.lower)), Fraction(self.upper))
 
         left, demands = self._budget.remaining, len(self._instance.demands)
         seconds = left - min(left * _COLOURING_SHARE, demands * _SECONDS_PER_DEMAND)
-        part = _SubBudget(self._budget, seconds, report)
+        if self._kept.lit:
+            seconds = left * _ROUTING_SHARE_IF_KEPT
         goal = None if enough is None else Fraction(enough + 1)
-        found = branch_and_cut(self._instance, self._lightest, self._bound, part, goal)
-        (self._lightest, self._bound), self._size_limit = found, part.stopped_by
+        with self._for_at_most(seconds, report) as part:
+            found = branch_and_cut(self._instance, self._lightest, self._bound, part, goal)
+            (self._lightest, self._bound), self._size_limit = found, part.stopped_by
         self._budget.reserve(checking_time.PER_TREE_STEP * len(self._bound.tree))
-        self.lower = int(self._bound.value)
-        self._report(self.upper)
+        self.lower = max(self.lower, int(self._bound.value))
+        self._report()
 
-    def _colour(self, clique: CliqueProof) -> None:
-        """Find wavelengths for a routing that might improve the plan."""
-        routing, weight = clique.routing, int(clique.weight)
-        if self.upper <= max(weight, self._upper_goal) or routing in self._tried:
-            return
-        if self._budget.spent and routing == self.clique.routing:
-            return
-        from mcrpc_ref.planning.colouring import colour
+    def _colour(self, clique: CliqueProof) -> "Colouring | None":
+        """Run the quick colouring methods on a routing, unless it cannot improve the plan."""
+        if self.upper <= max(self._upper_goal, int(clique.weight)):
+            return None
+        if self._budget.spent and clique.routing == self.clique.routing:
+            return None
+        from mcrpc_ref.planning.colouring import Colouring
 
-        self._tried.add(routing)
-        arcs, channels = arcs_of(self._instance, routing), channels_of(self._instance, routing)
-        is_decided = self.lower >= self._lower_goal  # then one first fit will do
-        goal = sum(channels) if is_decided else max(self._upper_goal, weight)
-        assignment = colour(arcs, channels, goal, self._budget, self._report)
+        colouring = Colouring(self._instance, self._kept, clique, partial(self._offer, clique))
+        colouring.build(self._upper_goal, Budget(0) if self._is_over else self._budget)
+        return colouring
+
+    def _repack(
+        self, colouring: "Colouring | None", budget: Budget, hints: Iterable[Pattern] = ()
+    ) -> None:
+        if colouring is not None and not self._is_over:
+            colouring.repack(self._upper_goal, budget, hints)
+
+    def _offer(self, clique: CliqueProof, assignment: Assignment) -> None:
         if highest(assignment) < self.upper:
+            new, old = map(checking_time.of_assignment, (assignment, self.assignment))
+            self._budget.reserve(max(0, new - old))
             self.clique, self.assignment, self.upper = clique, assignment, highest(assignment)
+            self._report()
 
-    def _branch(self) -> None:
-        """Raise the bound above the clique bound by prices, and colour other routings."""
-        from mcrpc_ref.planning.branch_and_price import BranchAndPrice, possible_arcs
-        from mcrpc_ref.planning.covering import MAX_ARCS, LpFailure
+    def _price(self, colouring: "Colouring | None") -> None:
+        """Raise the bound by prices, repack the lightest routing, and try other routings."""
+        from mcrpc_ref.planning.branch_and_price import BranchAndPrice
+        from mcrpc_ref.planning.covering import MAX_ARCS
 
-        instance, commodities = self._instance, cases.commodities_of(self._instance)
-        if len(possible_arcs(commodities)) > MAX_ARCS:
-            self._size_limit = f"its linear program takes at most {MAX_ARCS:,} routes"
+        instance, kept, budget = self._instance, self._kept, self._budget
+        commodities, row_seconds = (
+            cases.commodities_of(instance),
+            checking_time.of_priced_row(instance),
+        )
+        if (root := priced_by_length(commodities, kept)).bound > self.lower:
+            self.lower, self._priced = root.bound, cases.proof(commodities, root, root.bound)
+            budget.reserve(row_seconds)
+            self._report()
+        if self._is_over:
             return
-        tree = BranchAndPrice(instance, commodities, self._budget)
-        tree.lp.add(to_patterns(arcs_of(instance, self.clique.routing), self.assignment) or ())
-        with contextlib.suppress(OutOfTime, LpFailure):
-            while not self._is_over and (routing := tree.advance(self.lower, self._lower_goal)):
-                self.lower = max(self.lower, tree.lower)
-                self._report(self.upper)
-                if not self._is_over and routing not in self._tried:
-                    self._colour(heaviest_clique(instance, routing))
-        if tree.is_full:
-            self._size_limit = "its proof had filled the room that a certificate has for it"
-        if self.lower > self._bound.value:
+        if is_large := len(cases.possible_arcs(commodities)) > MAX_ARCS:
+            instance = contracted(instance)
+            commodities, kept = cases.commodities_of(instance), KeptWavelengths(instance)
+        known = self.lower
+        tree = BranchAndPrice(instance, commodities, kept, known, row_seconds)
+        with self._for_at_most(budget.remaining * _ROOT_SHARE) as part:
+            tree.add_patterns_of(self._lightest.routing, part)
+            self._advance(tree, part, colours=not is_large)
+        if is_large:
+            self._size_limit = f"its linear program takes at most {MAX_ARCS:,} routes"
+            self._repack(colouring, budget)
+        else:
+            if not kept.lit:
+                with self._for_at_most(budget.remaining * _REPACKING_SHARE) as part:
+                    self._repack(colouring, part)
+            with contextlib.suppress(OutOfTime):
+                while self._advance(tree, budget, colours=True):
+                    pass
+            self._size_limit = tree.stopped_by or self._size_limit
+        if self.lower > known:
             self._priced = cases.proof(commodities, tree.root, self.lower)
 
-    def _report(self, wavelengths: int) -> None:
-        self._budget.progress(Fraction(self.lower), Fraction(min(self.upper, wavelengths)))
+    def _advance(self, tree: "BranchAndPrice", budget: Budget, colours: bool) -> bool:
+        """Bound one more case of the tree, if there is one, and colour the LP's routing."""
+        if self._is_over or not (found := tree.advance(self.lower, self._lower_goal, budget)):
+            return False
+        self.lower = max(self.lower, tree.lower)
+        self._report()
+        if colours and not self._is_over and found not in self._tried:
+            self._tried.add(found)
+            colouring = self._colour(heaviest_clique(self._instance, found.routing))
+            if found.is_unrounded:
+                self._repack(colouring, self._budget, tree.lp.patterns)
+        return True
+
+    def _report(self) -> None:
+        self._budget.progress(Fraction(self.lower), Fraction(self.upper))

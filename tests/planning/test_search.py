@@ -11,7 +11,6 @@ from mcrpc_ref.algorithms.budget import Budget
 from mcrpc_ref.algorithms.shortest import shortest_routing, two_approximation
 from mcrpc_ref.model.wavelengths import highest
 from mcrpc_ref.planning import first_fit, judge_plan, make_plan
-from mcrpc_ref.support.errors import FalseClaim
 from tests import brute
 from tests.cases import constrained
 
@@ -80,7 +79,7 @@ def test_the_five_demands_need_more_than_their_clique(instance, clique, fewest):
     assert figures(instance) == (fewest, fewest)
 
 
-@pytest.mark.parametrize("size", range(2, 21))
+@pytest.mark.parametrize("size", [*range(2, 21), 48])
 def test_all_pairs_meet_the_closed_form(size):
     fewest = (size**2 - 1) // 8 if size % 2 else size**2 // 8 + 1
     assert figures(Instance.build(size, combinations(range(1, size + 1), 2))) == (fewest, fewest)
@@ -138,11 +137,13 @@ def test_ctrl_c_at_any_report_leaves_a_plan_no_worse_than_first_fit_on_shortest_
     [("covering.MAX_ARCS", "at most 0 routes"), ("branch_and_price._MAX_PRICES", "certificate")],
 )
 def test_a_size_limit_that_leaves_a_gap_is_named(monkeypatch, limit, words):
-    planned(star(4), budget=(finished := Budget()))
-    planned(star(4), budget=(timed_out := Budget(0)))
+    instance = next(i for i in map(starlike, range(60)) if len(planned(i).plan.tree) > 1)
+    planned(instance, budget=(finished := Budget()))
+    planned(instance, budget=(timed_out := Budget(0)))
     assert finished.stopped_by is timed_out.stopped_by is None
     monkeypatch.setattr(f"mcrpc_ref.planning.{limit}", 0)
-    assert figures(star(4), budget=(budget := Budget()))[0] == 8
+    bound, wavelengths = figures(instance, budget=(budget := Budget()))
+    assert bound < wavelengths
     assert words in budget.stopped_by
 
 
@@ -157,5 +158,3 @@ def test_a_judged_plan_is_kept_and_gets_the_best_bound():
     verdict = check(certificate)
     assert (certificate.clique.routing, certificate.plan.assignment) == ("+++++", theirs)
     assert (verdict.wavelength_bound, verdict.wavelengths, verdict.optimal) == (10, 20, False)
-    with pytest.raises(FalseClaim, match="both use wavelength 1"):
-        judge_plan(two_approximation(star(4)), "+++++", [[(1, 4)]] * 5, Budget())
