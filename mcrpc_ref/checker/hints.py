@@ -5,13 +5,13 @@ Nothing here is trusted or checked: a fault can only make the proved code refuse
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from .cuts import Block, cuts
 from .plan import runs
-from .prices import best_totals
+from .prices import Line, Totals, keepers
 from .schema import Document, fraction
 
 Evidence = tuple[Any, ...]
@@ -27,13 +27,14 @@ def evidence(file: Document) -> Evidence:
     """The evidence in a certificate's JSON, whose numbers are still strings."""
     ring = _ring(file["instance"])
     short = math.ceil(fraction(file["lower_bound"]) / ring.unit) - 1
-    rounding = file.get("rounding", {"dual": []})
+    rounding, groups = file.get("rounding", {"dual": []}), file.get("groups", [])
     return (
         _order,
         ring.unit,
         _weighing(ring, file),
         short,
-        file["rows"],
+        [_group(group) for group in groups],
+        [_bound_row(row, groups) for row in file["rows"]],
         _tree(file["tree"], len(file["rows"])),
         [(multiplier, rounding["rows"][row]) for row, multiplier in rounding["dual"]],
         _uncrossing(ring, file) if "uncrossing" in file else ([], [], ""),
@@ -93,6 +94,19 @@ def _pieces(ring: _Ring, cover: list[Document]) -> Iterator[Evidence]:
         yield from close(pair, first)
 
 
+def _group(group: Document) -> Evidence:
+    demands, rows = group["demands"], group["rows"]
+    places = [(demand, at) for at, demand in enumerate(demands)]
+    return demands, places, group["bound"], rows, _tree(group["tree"], len(rows))
+
+
+def _bound_row(row: str | Document, groups: list[Document]) -> Evidence:
+    if isinstance(row, str):
+        return "PlainRow", row
+    group_of = ((demand, at) for at in row["groups"] for demand in groups[at]["demands"])
+    return "GroupRow", row["routes"], sorted(row["groups"]), group_of
+
+
 def _tree(tree: list[Document], rows: int) -> list[Evidence | None]:
     """The steps, with a `Fold` (None) added wherever it saves more work than it costs."""
     steps: list[Evidence | None] = []
@@ -138,15 +152,49 @@ def _plan(ring: _Ring, file: Document) -> Evidence:
         for start, stop in runs(ring.size, span, sign)
         for first, last in ranges
     ]
-    rows = [("CliqueRow", row) if type(row) is str else _priced(ring, row) for row in plan["rows"]]
+    kept = [  # in the order of `kept_ranges` in proofs/coq/Fewest.v
+        (first, last, 2 * at + (demand["pin"] == "-"))
+        for at, demand in enumerate(file["instance"]["demands"])
+        for first, last in demand.get("keep", ())
+    ]
+    ordered = sorted((*wavelengths, index) for index, wavelengths in enumerate(kept))
+    rows = [
+        ("CliqueRow", row) if type(row) is str else ("PricedRow", _priced(ring, row, ordered))
+        for row in plan["rows"]
+    ]
     return list(cuts(blocks)), rows, _tree(plan["tree"], len(rows))
 
 
-def _priced(ring: _Ring, row: Document) -> Evidence:
-    """The potentials are the values of the recurrence that tests the cap."""
+def _priced(ring: _Ring, row: Document, kept: Sequence[tuple[int, ...]]) -> Evidence:
+    """The potentials are the totals that the ordinary checker computes to test the caps.
+
+    Each of `kept` is (first, last, route, index in the proved code's list).
+    """
     plus, minus = (Counter({d: int(price) for d, price in row[side]}) for side in ("plus", "minus"))
-    priced = {*plus, *minus}
-    nodes = sorted({1, ring.size, *(end for demand in priced for end in ring.spans[demand])})
-    starts = {1, *(ring.spans[demand][0] for demand in minus)}
-    potentials = [(start, best_totals(ring.spans, plus, nodes, start).items()) for start in starts]
-    return "PricedRow", [(d, (plus[d], minus[d])) for d in priced], row["cap"], potentials
+    prices = {2 * d: price for d, price in plus.items()}
+    prices |= {2 * d + 1: price for d, price in minus.items()}
+    caps, line = [tuple(map(int, cap)) for cap in row.get("caps", ())], Line(ring.size, ring.spans)
+    after_minus = [(d, gap) for d in minus for gap in line.gaps([2 * d + 1])]
+    after_kept = []
+    for holding in keepers(kept, caps):
+        index_of = {kept[at][2]: kept[at][3] for at in holding}
+        routes = sorted(index_of, key=line.interval)
+        after_kept.append(list(zip(map(index_of.get, routes), line.gaps(routes), strict=True)))
+
+    gaps = [*line.gaps([]), *(gap for pairs in (after_minus, *after_kept) for _, gap in pairs)]
+    totals = Totals(line, prices, gaps)
+    # The proved code numbers the gaps in this order, and needs the one from 1 to n first.
+    all_gaps = [(a, sorted(stops, key=ring.size.__ne__)) for a, stops in totals.stops.items()]
+    numbers = {gap: at for at, gap in enumerate((a, b) for a, stops in all_gaps for b in stops)}
+    own_caps = [
+        (*cap, [(index, numbers[gap]) for index, gap in pairs])
+        for cap, pairs in zip(caps, after_kept, strict=True)
+    ]
+    return (
+        [(d, (plus[d], minus[d])) for d in {*plus, *minus}],
+        row["cap"],
+        own_caps,
+        all_gaps,
+        lambda start: totals.starting_at(start).items(),
+        [(d, numbers[gap]) for d, gap in after_minus],
+    )

@@ -1,8 +1,8 @@
 """The bound that multipliers on rows give within one case of a tree.
 
-A row puts a price on each route, and what a routing pays in a row is at most `cap` times the
-quantity that is being bounded. That holds for any weighted sum of rows too. The sum has one term
-for each demand, and each term is at least the smaller of its two possible values.
+A row puts a price on each route. What a routing pays in a row, plus the row's constant, is at most
+`cap` times the quantity that is being bounded. That holds for any weighted sum of rows too. The
+sum has one term for each demand, and each term is at least the smaller of its two possible values.
 
 Route 2d is demand d's `+`, and route 2d + 1 its `-`.
 """
@@ -24,6 +24,7 @@ class Row(NamedTuple):
 
     prices: bytes | Mapping[int, int]
     cap: int
+    constant: int = 0
 
 
 class Split(NamedTuple):
@@ -46,7 +47,12 @@ class Bound(NamedTuple):
 def clique_row(problem: Problem, text: str, place: str, alphabet: str = "+-*.") -> Row:
     """Pairwise meeting routes at price 1: those that a routing takes are one of its cliques."""
     problem.clique(enumerate(problem.signs(text, place, alphabet)), place)
-    return Row(text.translate(_PRICES).encode(), 1)
+    return Row(unit_prices(text), 1)
+
+
+def unit_prices(text: str) -> bytes:
+    """Price 1 for each route that the string holds, and 0 for the others."""
+    return text.translate(_PRICES).encode()
 
 
 class Scope:
@@ -63,10 +69,10 @@ class Scope:
         self._parts: dict[int, tuple[int, Sequence[int]]] = {}
 
     def parts(self, index: int) -> tuple[int, Sequence[int]]:
-        """What the settled routes pay in a row, and its price for each free route."""
+        """A row's constant plus what the settled routes pay, and its price for each free route."""
         if index not in self._parts:
-            prices = self.rows[index].prices
-            paid = sum([prices[route] * self.weights[route] for route in self.settled])
+            prices, _, paid = self.rows[index]
+            paid += sum([prices[route] * self.weights[route] for route in self.settled])
             free = [prices[route] for route in self.free]
             self._parts[index] = paid, bytes(free) if isinstance(prices, bytes) else free
         return self._parts[index]
@@ -100,7 +106,7 @@ def bound_of(
 
 
 def _sum_of_rows(scope: Scope, on_rows: Pairs) -> tuple[int, dict[int, int]]:
-    """What the settled routes pay in the weighted sum, and what each free route would."""
+    """The fixed part of the weighted sum, and what each free route would add to it."""
     multipliers = [multiplier for _, multiplier in on_rows]
     paid, prices = zip(*(scope.parts(index) for index, _ in on_rows), strict=True)
     prices_by_route = zip(*prices, strict=True)

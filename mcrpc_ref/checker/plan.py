@@ -1,14 +1,14 @@
 """A plan: wavelengths for every route, and a bound on the wavelengths of every other plan."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 
-from .bound import refute
 from .faults import Rejected
 from .multipliers import clique_row
 from .prices import priced_row
 from .problem import Problem
 from .schema import Document
+from .tree import refute
 
 Ranges = list[list[int]]
 
@@ -25,6 +25,7 @@ def plan(problem: Problem, document: Document) -> str:
     for demand, ranges in enumerate(assignment):
         channels = problem.weight(demand, routing[demand]) * problem.unit.numerator
         _check_ranges(channels, ranges, f"plan.assignment[{demand}]")
+    _check_kept(problem, assignment)
     highest = max((last for ranges in assignment for _, last in ranges), default=0)
     if highest != claim["wavelengths"]:
         raise Rejected("wavelengths", "plan.wavelengths", f"the highest that is used is {highest}")
@@ -34,7 +35,8 @@ def plan(problem: Problem, document: Document) -> str:
     _check_bound(problem, document)
     bound = claim["wavelength_bound"]
     used = "1 wavelength" if highest == 1 else f"{highest} wavelengths"
-    said = f"the plan takes {used}, and every plan needs at least {bound}"
+    plans = "every plan that keeps the kept wavelengths" if problem.kept else "every plan"
+    said = f"the plan takes {used}, and {plans} needs at least {bound}"
     return f"{said}, so the plan is optimal" if highest == bound else said
 
 
@@ -47,6 +49,26 @@ def _check_ranges(channels: int, ranges: Ranges, place: str) -> None:
     count = sum(last - first + 1 for first, last in ranges)
     if count != channels:
         raise Rejected("count", place, f"{count} wavelengths for a route that weighs {channels}")
+
+
+def _check_kept(problem: Problem, assignment: list[Ranges]) -> None:
+    joined = {route: merged(assignment[route // 2]) for route in {r for *_, r in problem.kept}}
+    for first, last, route in problem.kept:
+        at = bisect_right(joined[route], first, key=lambda wavelengths: wavelengths[0])
+        if at == 0 or joined[route][at - 1][1] < last:
+            cause = f"it must keep all of the wavelengths {first} to {last}"
+            raise Rejected("kept", f"plan.assignment[{route // 2}]", cause)
+
+
+def merged(ranges: Ranges) -> Ranges:
+    """Ascending ranges, with those that touch joined into one."""
+    joined: Ranges = []
+    for first, last in ranges:
+        if joined and joined[-1][1] + 1 == first:
+            joined[-1][1] = last
+        else:
+            joined.append([first, last])
+    return joined
 
 
 def runs(size: int, span: tuple[int, int], sign: str) -> list[tuple[int, int]]:
@@ -86,7 +108,7 @@ def find_clash(
 
 
 def _check_bound(problem: Problem, document: Document) -> None:
-    """No plan has fewer wavelengths than the clique bound. A tree may prove a higher bound."""
+    """Every plan reaches the clique bound and the highest kept wavelength. A tree may show more."""
     claim = document["plan"]
     rows = []
     for at, row in enumerate(claim["rows"]):
@@ -98,5 +120,8 @@ def _check_bound(problem: Problem, document: Document) -> None:
     if claim["tree"]:
         channels = [weight * problem.unit.numerator for weight in problem.weights]
         refute(problem, channels, rows, claim["tree"], claim["wavelength_bound"] - 1, "plan.tree")
-    elif claim["wavelength_bound"] > document["lower_bound"]:
-        raise Rejected("wavelength-bound", "plan.wavelength_bound", "it is over the lower bound")
+        return
+    highest_kept = max((last for _, last, _ in problem.kept), default=0)
+    if claim["wavelength_bound"] > max(document["lower_bound"], highest_kept):
+        cause = "it has no tree, and is over the lower bound and every kept wavelength"
+        raise Rejected("wavelength-bound", "plan.wavelength_bound", cause)

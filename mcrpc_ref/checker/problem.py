@@ -6,8 +6,9 @@ So two `-` routes always meet, two `+` routes meet when their spans overlap, and
 misses a `-` route exactly when its span lies inside the other's.
 """
 
+import copy
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 
 from .faults import Malformed, Rejected
@@ -30,6 +31,18 @@ class Problem:
         """The weight of each route is a whole number of units."""
         self.pinned = _pinned(demands)
         """The routes that every routing must take."""
+        self.kept = _kept(demands)
+        """Each range of kept wavelengths as (first, last, route), in ascending order."""
+
+    def restricted(self, demands: list[int]) -> "Problem":
+        """The problem with these demands alone, numbered in this order. The unit stays."""
+        routes = [2 * demand + side for demand in demands for side in (0, 1)]
+        part = copy.copy(self)
+        part.spans = [self.spans[demand] for demand in demands]
+        part.weights = [self.weights[route] for route in routes]
+        part.pinned = frozenset(at for at, route in enumerate(routes) if route in self.pinned)
+        part.kept = []
+        return part
 
     def weight(self, demand: int, sign: str) -> int:
         """The weight of one route, in units."""
@@ -38,7 +51,7 @@ class Problem:
     def routing(self, text: str, place: str) -> str:
         """Check that `text` is a routing that respects the pins, and return it."""
         self.signs(text, place)
-        for route in self.pinned:
+        for route in sorted(self.pinned):
             if text[route // 2] != "+-"[route % 2]:
                 raise Rejected("pin", place, f"demand {route // 2} is pinned to its other route")
         return text
@@ -56,36 +69,52 @@ class Problem:
             raise Rejected("signs", place, f"a character is not one of {alphabet}")
         return text
 
-    def clique(self, signs: Iterable[tuple[int, str]], place: str) -> None:
-        """Routes of different demands must share a link. The sign `*` stands for both routes."""
-        plus, minus = [], []
+    def clique(
+        self, signs: Iterable[tuple[int, str]], place: str, groups: Mapping[int, int] | None = None
+    ) -> None:
+        """Routes of different demands must share a link. The sign `*` stands for both routes.
+
+        `groups` maps some demands to the index of a group. Routes of one group need not meet.
+        """
+        spans, plus, minus = self.spans, [], []
         for demand, sign in signs:
             if sign in "+*":
                 plus.append(demand)
             if sign in "-*":
                 minus.append(demand)
+
+        def part(demand: int) -> int:
+            return -1 - groups[demand] if groups and demand in groups else demand
+
         if plus:
-            latest = max(plus, key=self.spans.__getitem__)
-            earliest = min(plus, key=lambda demand: self.spans[demand][1])
-            if self.spans[earliest][1] <= self.spans[latest][0]:
-                raise Rejected("apart", place, f"routes {earliest}+ and {latest}+ share no link")
-        for inner, outer in self.nested(plus, minus):
-            if inner != outer:
+            latest = max(plus, key=spans.__getitem__)
+            earliest = min(plus, key=lambda demand: spans[demand][1])
+            if spans[earliest][1] <= spans[latest][0]:
+                # If any two spans of different parts are disjoint, so is one of these pairs.
+                for p, q in [*((earliest, d) for d in plus), *((d, latest) for d in plus)]:
+                    if part(p) != part(q) and spans[p][1] <= spans[q][0]:
+                        raise Rejected("apart", place, f"routes {p}+ and {q}+ share no link")
+        for inner, outer in self.nested(plus, minus, part):
+            if part(inner) != part(outer):
                 raise Rejected("nested", place, f"routes {inner}+ and {outer}- share no link")
 
-    def nested(self, inner: list[int], outer: list[int]) -> Iterator[tuple[int, int]]:
+    def nested(
+        self, inner: list[int], outer: list[int], part: Callable[[int], int] = int
+    ) -> Iterator[tuple[int, int]]:
         """For each inner demand, the two outer spans that hold its span and reach furthest.
 
-        Two, because the caller may have to skip one: the inner demand's own.
+        The two are of different parts, because the caller may have to skip the inner demand's own.
         """
         waiting = sorted(outer, key=self.spans.__getitem__, reverse=True)
-        furthest = [(0, -1), (0, -1)]
+        furthest = [(0, len(self.spans))] * 2  # (right end, demand), at first of no demand
         for demand in sorted(inner, key=self.spans.__getitem__):
             left, right = self.spans[demand]
             while waiting and self.spans[waiting[-1]][0] <= left:
                 other = waiting.pop()
-                if self.spans[other][1] > furthest[0][0]:
-                    furthest = sorted([furthest[1], (self.spans[other][1], other)])
+                if (new := (self.spans[other][1], other))[0] > furthest[0][0]:
+                    second, first = furthest
+                    is_same = part(other) == part(first[1])
+                    furthest = [second, max(first, new)] if is_same else sorted([first, new])
             if furthest[1][0] >= right:
                 yield from ((demand, other) for reach, other in furthest if reach >= right)
 
@@ -126,12 +155,28 @@ def _in_units(demands: list[Document]) -> tuple[Fraction, list[int]]:
     return Fraction(divisor, denominator), [weight // divisor for weight in whole]
 
 
-def _pinned(demands: list[Document]) -> tuple[int, ...]:
+def _pinned(demands: list[Document]) -> frozenset[int]:
     pins = [(at, demand["pin"]) for at, demand in enumerate(demands) if "pin" in demand]
     for at, pin in pins:
         if pin not in ("+", "-"):
             raise Malformed("pin-sign", f"instance.demands[{at}].pin", 'expected "+" or "-"')
-    return tuple(2 * at + (pin == "-") for at, pin in pins)
+    return frozenset(2 * at + (pin == "-") for at, pin in pins)
+
+
+def _kept(demands: list[Document]) -> list[tuple[int, int, int]]:
+    kept = []
+    for at, demand in enumerate(demands):
+        if "keep" not in demand:
+            continue
+        place, previous = f"instance.demands[{at}].keep", -1
+        if "pin" not in demand:
+            raise Malformed("keep-pin", place, "a demand that keeps wavelengths needs a pin")
+        for first, last in demand["keep"]:
+            if not previous + 1 < first <= last:
+                raise Malformed("keep-range", place, "ranges must ascend from 1, and not touch")
+            kept.append((first, last, 2 * at + (demand["pin"] == "-")))
+            previous = last
+    return sorted(kept)
 
 
 def indices(values: list[int], count: int, place: str) -> list[int]:

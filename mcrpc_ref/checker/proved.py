@@ -58,6 +58,11 @@ def _function(result: Type, default: Any) -> Type:
     return tabulate
 
 
+def _on_demand(result: Type) -> Type:
+    """A function that is not tabulated, to save memory. The proved code uses each result once."""
+    return lambda function: lambda key: result(function(key))
+
+
 def _row(text: str) -> Any:
     return lambda demand: _HOLDS[text[demand]]
 
@@ -72,7 +77,7 @@ _HOLDS = {"+": (True, False), "-": (False, True), "*": (True, True), ".": (False
 _PAIRS, _NUMBERS = _list(_tuple(int, int)), _function(int, 0)
 _Q = Fraction.as_integer_ratio
 
-_INSTANCE = _tuple(int, _list(_tuple(int, int, _Q, _Q, _option(_WAY))))
+_INSTANCE = _tuple(int, _list(_tuple(int, int, _Q, _Q, _option(_WAY), _PAIRS)))
 _WEIGHED = _tuple(_list(_WAY), _Q)
 _ROUNDING, _UNCROSSING = _tuple(_Q, _list(bool)), _tuple(_list(_WAY), _PAIRS)
 _PLANNED = _tuple(_list(_PAIRS), int, int)
@@ -86,12 +91,17 @@ _STEP = _variant(
     Force=_tuple(_PAIRS, _PAIRS, _SET),
     Leaf=_tuple(_PAIRS, _PAIRS),
 )
-_PRICED = _tuple(_function(_tuple(int, int), (0, 0)), int, _list(_tuple(int, _NUMBERS)))
+_TREE = _list(_STEP)
+_GROUP = _tuple(_list(int), _NUMBERS, int, _list(_row), _TREE)
+_BOUND_ROW = _variant(PlainRow=_tuple(_row), GroupRow=_tuple(_row, _list(int), _function(int, -1)))
+_PRICES, _OWN_CAP = _function(_tuple(int, int), (0, 0)), _tuple(int, int, int, _PAIRS)
+_GAPS = _tuple(int, _list(int))
+_PRICED = _tuple(_PRICES, int, _list(_OWN_CAP), _list(_GAPS), _on_demand(_NUMBERS), _NUMBERS)
 _PLAN = _tuple(
     _list(_variant(AtLink=_tuple(int), AtWave=_tuple(int))),
-    _list(_variant(CliqueRow=_tuple(_row), PricedRow=_PRICED)),
-    _list(_STEP),
+    _list(_variant(CliqueRow=_tuple(_row), PricedRow=_tuple(_PRICED))),
+    _TREE,
 )
-_BOUND = int, _list(_row), _list(_STEP)
+_BOUND = int, _list(_GROUP), _list(_BOUND_ROW), _TREE
 _FURTHER = _list(_tuple(int, _row)), _tuple(_SET, _NUMBERS, _row), _WEIGHING, _PLAN
 _EVIDENCE = _tuple(_sorter, _Q, _WEIGHING, *_BOUND, *_FURTHER)

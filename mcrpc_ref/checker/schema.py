@@ -9,7 +9,7 @@ from typing import Any
 
 from .faults import Malformed
 from .screen import screen
-from .shapes import FORMAT, INTEGER, MAX_DIGITS, NUMBER, ROW, STEP, VERSIONS, OneOf, version_needed
+from .shapes import FORMAT, INTEGER, MAX_DIGITS, NUMBER, STEP, VERSIONS, OneOf, version_needed
 
 MAX_BYTES = 64 * 2**20
 MAX_DEMANDS = 200_000
@@ -101,9 +101,9 @@ def _number(value: Any, shape: Pattern[str], place: str) -> int | Fraction:
 
 
 def _chosen(value: Any, shape: OneOf, place: str) -> Any:
-    """The shape of a plan's row depends on its JSON type, and that of a step on its name."""
-    if shape is ROW:
-        return ROW.shapes["clique" if type(value) is str else "prices"]
+    """The shape of a row depends on its JSON type, and that of a step on its name."""
+    if shape is not STEP:
+        return shape.shapes["string" if type(value) is str else "object"]
     name = _typed(value, (dict,), place).get("step")
     if type(name) is not str or name not in STEP.shapes:
         raise Malformed("step", f"{place}.step", f"expected one of {', '.join(STEP.shapes)}")

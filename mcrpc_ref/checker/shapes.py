@@ -14,6 +14,10 @@ class OneOf(NamedTuple):
     shapes: dict[str, Any]
 
 
+def _row(members: dict[str, Any]) -> OneOf:
+    return OneOf({"string": str, "object": members})
+
+
 MAX_DIGITS = 4_000
 INTEGER = re.compile(rf"-?[0-9]{{1,{MAX_DIGITS}}}")
 NUMBER = re.compile(rf"[0-9]{{1,{MAX_DIGITS}}}(/[1-9][0-9]{{0,{MAX_DIGITS - 1}}})?")
@@ -27,8 +31,7 @@ STEP = OneOf(
         "leaf": {"step": str, "rows": _PAIRS, "splits": _PAIRS},
     }
 )
-ROW = OneOf({"clique": str, "prices": {"plus": _PAIRS, "minus": _PAIRS, "cap": INTEGER}})
-
+_PRICES = {"plus": _PAIRS, "minus": _PAIRS, "cap": INTEGER}
 _DEMAND = {"source": int | str, "target": int | str, "weight": NUMBER, "id?": str}
 _STRETCH = {"last": int, "keep": bool, "flow": [(int, int, INTEGER)]}
 _CLIQUE = {"routing": str, "clique_weight": NUMBER, "witness": [int], "cover": [_STRETCH]}
@@ -46,27 +49,35 @@ _VERSION_1 = {
     "uncrossing?": {"original": str, "witness": [int], "flips": [(int, int)]},
     "better?": _CLIQUE,
 }
+_DEMAND_2 = {**_DEMAND, "pin?": str, "minus_weight?": NUMBER}
+_PLAN = {
+    "assignment": [[(INTEGER, INTEGER)]],
+    "wavelengths": INTEGER,
+    "wavelength_bound": INTEGER,
+    "rows": [_row(_PRICES)],
+    "tree": [STEP],
+}
 _VERSION_2 = {
     **_VERSION_1,
-    "instance": {
-        "nodes": int | list,
-        "demands": [{**_DEMAND, "pin?": str, "minus_weight?": NUMBER}],
-    },
-    "plan?": {
-        "assignment": [[(INTEGER, INTEGER)]],
-        "wavelengths": INTEGER,
-        "wavelength_bound": INTEGER,
-        "rows": [ROW],
-        "tree": [STEP],
-    },
+    "instance": {"nodes": int | list, "demands": [_DEMAND_2]},
+    "plan?": _PLAN,
+}
+_VERSION_3 = {
+    **_VERSION_2,
+    "instance": {"nodes": int | list, "demands": [{**_DEMAND_2, "keep?": [(int, int)]}]},
+    "groups?": [{"demands": [int], "bound": INTEGER, "rows": [str], "tree": [STEP]}],
+    "rows": [_row({"routes": str, "groups": [int]})],
+    "plan?": {**_PLAN, "rows": [_row({**_PRICES, "caps?": [(INTEGER, INTEGER, INTEGER)]})]},
 }
 
 FORMAT = "mcrpc-certificate"
-VERSIONS = {1: _VERSION_1, 2: _VERSION_2}
+VERSIONS = {1: _VERSION_1, 2: _VERSION_2, 3: _VERSION_3}
 """The shape of each version. Each version allows all that the one before it does."""
 
 
 def version_needed(document: dict[str, Any]) -> int:
     """The lowest version that can hold this certificate. It must be written as that version."""
     demands = document["instance"]["demands"]
+    if "groups" in document or any("keep" in d for d in demands):
+        return 3
     return 2 if "plan" in document or any("pin" in d or "minus_weight" in d for d in demands) else 1

@@ -20,6 +20,7 @@ class Demand(NamedTuple):
     plus_weight: Fraction
     minus_weight: Fraction
     pin: str | None
+    keep: Pairs
 
 
 class Instance(NamedTuple):
@@ -81,7 +82,8 @@ def read_instance(instance: dict[str, Any]) -> Instance:
 
     def demand(d: dict[str, Any]) -> Demand:
         weights = rational(d["weight"]), rational(d.get("minus_weight", d["weight"]))
-        return Demand(position(d["source"]), position(d["target"]), *weights, d.get("pin"))
+        keep = _pairs(d["keep"], index) if "keep" in d else ()
+        return Demand(position(d["source"]), position(d["target"]), *weights, d.get("pin"), keep)
 
     return Instance(index(size), tuple(map(demand, instance["demands"])))
 

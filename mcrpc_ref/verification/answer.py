@@ -165,7 +165,7 @@ def _model_instance(proved: statement.Instance, written: dict[str, Any]) -> Inst
     """The instance of the proof, with the names and ids that the file adds to it."""
     names = written["nodes"] if isinstance(written["nodes"], list) else None
     demands = (
-        Demand(d.source, d.target, d.plus_weight, entry.get("id"), d.pin, d.minus_weight)
+        Demand(d.source, d.target, d.plus_weight, entry.get("id"), d.pin, d.minus_weight, d.keep)
         for d, entry in zip(proved.demands, written["demands"], strict=True)
     )
     return Instance(Ring(proved.size, names), demands)

@@ -11,6 +11,23 @@ Fixpoint holds_exactly (ranges : list (Z * Z)) (previous highest count : Z) : bo
       then holds_exactly rest last highest (count - (last - first + 1)) else false
   end.
 
+(* The ranges that are left once those that hold [first] to [last] have been found in them. *)
+Fixpoint find_range (ranges : list (Z * Z)) (first last : Z) : option (list (Z * Z)) :=
+  match ranges with
+  | [] => None
+  | (a, b) :: rest =>
+      if a <=? first
+      then if last <=? b then Some ranges else find_range rest (Z.max first (b + 1)) last
+      else None
+  end.
+
+Fixpoint holds_all (ranges wanted : list (Z * Z)) : bool :=
+  match wanted with
+  | [] => true
+  | (first, last) :: rest =>
+      match find_range ranges first last with Some later => holds_all later rest | None => false end
+  end.
+
 (* A demand's wavelengths on a run of its links. The lower limits belong to it, the upper do not. *)
 Record block := { owner : Z; from_link : Z; to_link : Z; from_wave : Z; to_wave : Z }.
 
@@ -35,7 +52,8 @@ Definition no_clash (a b : block) : bool :=
   (owner a =? owner b) || (to_link a <=? from_link b) || (to_link b <=? from_link a)
   || (to_wave a <=? from_wave b) || (to_wave b <=? from_wave a).
 
-Definition all_apart (blocks : list block) := every blocks (fun a => every blocks (fun b => no_clash a b)).
+Definition all_apart (blocks : list block) :=
+  every blocks (fun a => every blocks (fun b => no_clash a b)).
 
 (* Two blocks that overlap are both on one side of any cut, so each side can be tested alone. *)
 Inductive cut := AtLink (link : Z) | AtWave (wave : Z) | Compare.
@@ -64,6 +82,7 @@ Definition is_assignment (P : problem) (r : Z -> bool) (cuts : list cut) (p : pl
   let ranges := entry (assignment p) [] in
   (0 <=? wavelengths p)
   && every (ids P) (fun i => holds_exactly (ranges i) 0 (wavelengths p) (units P r i))
+  && every (ids P) (fun i => holds_all (ranges i) (kept (item_at P i)))
   && separates cuts [blocks_of P r ranges (ids P) []].
 
 Definition Covers (b : block) link wave :=
@@ -115,17 +134,9 @@ Proof.
     all: apply with_run_occupies; right; repeat split; auto; lia.
 Qed.
 
-Lemma count_between first last count : forall start,
-  sum (numbers start count) (fun k => if (first <=? k) && (k <=? last) then 1 else 0) =
-  Z.max 0 (Z.min (last + 1) (start + Z.of_nat count) - Z.max first start).
-Proof.
-  induction count as [|count IH]; intros; [simpl; lia|].
-  rewrite numbers_next. cbn [sum]. rewrite IH. cases; lia.
-Qed.
-
 Lemma holds_exactly_sound highest ranges : forall previous count,
   holds_exactly ranges previous highest count = true -> 0 <= previous ->
-  previous <= highest /\ (forall k, in_ranges ranges k = true -> previous < k) /\
+  previous <= highest /\ (forall k, in_ranges ranges k = true -> previous < k <= highest) /\
   sum (numbers 1 (Z.to_nat highest)) (fun k => if in_ranges ranges k then 1 else 0) = count.
 Proof.
   induction ranges as [|[first last] rest IH]; cbn [holds_exactly]; intros previous count H N.
@@ -138,11 +149,36 @@ Proof.
     + intros k _. specialize (Above k). simpl. cases; lia.
 Qed.
 
+Lemma find_range_sound k last ranges : forall first later, find_range ranges first last = Some later ->
+  in_ranges later k = true \/ first <= k <= last -> in_ranges ranges k = true.
+Proof.
+  induction ranges as [|[a b] rest IH]; cbn [find_range]; intros first later; [discriminate|].
+  cases; [intros [= <-]|intros H; specialize (IH _ _ H)|discriminate]; simpl; lia.
+Qed.
+
+Lemma holds_all_sound k wanted : forall ranges,
+  holds_all ranges wanted = true -> in_ranges wanted k = true -> in_ranges ranges k = true.
+Proof.
+  induction wanted as [|[first last] rest IH]; simpl; intros ranges; [discriminate|].
+  destruct (find_range _ _ _) as [later|] eqn:F; [|discriminate]. intros H K.
+  apply (find_range_sound _ _ _ _ _ F). specialize (IH _ H). lia.
+Qed.
+
+Lemma is_assignment_keeps {ring P} (M : Models ring P) r cuts p : is_assignment P r cuts p = true ->
+  Keeps ring (fun i => in_ranges (entry (assignment p) [] i)) (wavelengths p).
+Proof.
+  unfold is_assignment. cbv zeta. intros H i k. conjuncts H as (_ & Counts & Kept & _).
+  rewrite <- (ids_eq _ _ M), <- (kept_eq _ _ M). intros Hi K.
+  apply (holds_all_sound _ _ _ (every_in _ _ _ Kept Hi)) in K. split; auto.
+  apply (every_in _ _ _ Counts), holds_exactly_sound in Hi as (_ & Within & _); [|lia].
+  apply Within in K. lia.
+Qed.
+
 Lemma is_assignment_sound {ring P} (M : Models ring P) r cuts p :
   one_unit P = 1%Q -> is_assignment P r cuts p = true ->
   Plan ring r (fun i => in_ranges (entry (assignment p) [] i)) (wavelengths p).
 Proof.
-  unfold is_assignment. cbv zeta. intros U H. conjuncts H as (Nonneg & Counts & Cuts). split; [lia|].
+  unfold is_assignment. cbv zeta. intros U H. conjuncts H as (Nonneg & Counts & _ & Cuts). split; [lia|].
   rewrite <- (ids_eq _ _ M). intros i Hi. split.
   - apply (every_in _ _ _ Counts), holds_exactly_sound in Hi as (_ & _ & S); [|lia].
     rewrite length_filter, S, (weight_eq _ _ M). unfold to_weight. rewrite U. ring.

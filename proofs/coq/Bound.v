@@ -14,11 +14,13 @@ Definition row_cost (table : Z -> item) (w : row) (i : Z) : Z * Z :=
 Definition row_constraint (P : problem) (w : row) (limit : Z) : constraint :=
   let table := item_at P in cost_constraint P (fun i => row_cost table w i) limit.
 
-(* [short] is the largest number of units that is below the claim. *)
-Definition is_lower_bound (P : problem) (claim : Q) (short : Z) (rows : list row)
-    (tree : list step) : bool :=
-  Qle_bool claim (to_weight P (short + 1)) && every rows (fun w => is_row P w)
-  && refutes P (mapped (fun w => row_constraint P w short) rows) tree.
+(* Each row comes with a constant. [short] is the most units that are below the bound. *)
+Definition exceeds (P : problem) (short : Z) (rows : list (row * Z)) (tree : list step) : bool :=
+  refutes P (mapped (fun part => row_constraint P (fst part) (short - snd part)) rows) tree.
+
+(* Some clique weighs at least the routes taken in the row, plus the constant. *)
+Definition Attained ring P r (part : row * Z) := exists c,
+  Clique ring r c /\ units_of P r (held (fst part) r) + snd part <= units_of P r c.
 
 Section Sound.
   Context {ring P} (M : Models ring P).
@@ -27,7 +29,8 @@ Section Sound.
     sum (ids P) (fun i => if r i then fst (cost i) else snd (cost i)) <= limit ->
     Holds r (ids P) [] (cost_constraint P cost limit).
   Proof.
-    unfold Holds, value, cost_constraint. cbn [coefficient most sum]. to_stdlib. rewrite map_map, sum_map.
+    unfold Holds, value, cost_constraint. cbn [coefficient most sum]. to_stdlib.
+    rewrite map_map, sum_map.
     match goal with |- ?a <= _ -> ?b + 0 <= _ - ?c => enough (b + c = a) by lia end.
     rewrite <- sum_add. apply sum_eq. rewrite (ids_eq _ _ M). unfold indices. intros i Hi.
     rewrite entry_numbers by auto. cases; lia.
@@ -40,16 +43,18 @@ Section Sound.
     intros i _. unfold row_cost, held, units. destruct (w i), (r i); auto.
   Qed.
 
-  Lemma is_lower_bound_sound claim short rows tree :
-    is_lower_bound P claim short rows tree = true -> LowerBound ring claim.
+  Lemma row_attained r w : is_row P w = true -> Attained ring P r (w, 0).
+  Proof. intros H. exists (held w r). split; [now apply (is_row_sound M)|simpl; lia]. Qed.
+
+  Lemma exceeds_sound short rows tree r : exceeds P short rows tree = true -> Allowed ring r ->
+    (forall part, In part rows -> Attained ring P r part) ->
+    exists c, Clique ring r c /\ short < units_of P r c.
   Proof.
-    unfold is_lower_bound. to_stdlib. intros H r A. conjuncts H as (Claim & Rows & Tree).
-    destruct (every rows (fun w => units_of P r (held w r) <=? short)) eqn:Light.
-    - destruct (refutes_sound r M _ _ Tree A). apply Forall_map, Forall_forall. intros w W.
+    unfold exceeds. to_stdlib. intros Tree A Rows.
+    destruct (every rows (fun part => units_of P r (held (fst part) r) + snd part <=? short)) eqn:Light.
+    - destruct (refutes_sound r M _ _ Tree A). apply Forall_map, Forall_forall. intros part W.
       apply row_constraint_holds. apply (every_in _ _ _ Light) in W. lia.
-    - apply not_every in Light as (w & W & Heavy). exists (held w r). split.
-      + apply (is_row_sound M), (every_in _ _ _ Rows W).
-      + rewrite (weight_of_eq M). apply Qle_bool_iff in Claim.
-        apply (Qle_trans _ _ _ Claim), (to_weight_le M). lia.
+    - apply not_every in Light as (part & W & Heavy). destruct (Rows _ W) as (c & C & L).
+      exists c. split; auto. lia.
   Qed.
 End Sound.

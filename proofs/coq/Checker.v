@@ -1,12 +1,12 @@
 (* The checker, and the theorem that whatever it accepts is established. *)
 From Coq Require Import Lqa.
-Require Export Cover Rounding Uncrossing Assignment Fewest.
+Require Export Cover Groups Rounding Uncrossing Assignment Fewest.
 
 Record weighing := { witness : Z -> bool; cover : list piece }.
 Record plan_evidence := { cuts : list cut; plan_rows : list plan_row; plan_tree : list step }.
 Record evidence := {
   hint : sorter; common_unit : Q; of_main : weighing;
-  short_units : Z; bound_rows : list row; bound_tree : list step;
+  short_units : Z; groups : list group; bound_rows : list bound_row; bound_tree : list step;
   of_rounding : list (Z * row); of_uncrossing : uncrossing_evidence; of_better : weighing;
   of_plan : plan_evidence }.
 
@@ -37,7 +37,7 @@ Definition check (ring : instance) (claim : claims) (e : evidence) : bool :=
       let r := entry (signs (main claim)) true in
       let w := heaviest (main claim) in let floor := lower_bound claim in
       weighs P (of_main e) (main claim)
-      && is_lower_bound P floor (short_units e) (bound_rows e) (bound_tree e)
+      && is_lower_bound P floor (short_units e) (groups e) (bound_rows e) (bound_tree e)
       && if_given (ratio claim) (fun factor => Qle_bool 0 factor && Qle_bool w (factor * floor))
       && if_given (rounding claim) (fun c => is_rounded P (of_rounding e) w floor c)
       && if_given (uncrossing claim) (fun c => is_uncrossed P (of_uncrossing e) r w c)
@@ -50,11 +50,7 @@ Proof.
   unfold weighs, Weighs. cbv zeta. to_stdlib. intros H.
   conjuncts H as (Length & Pins & Witness & Limit & Cover). repeat split.
   - apply (one_each_sound M _ Length).
-  - intros i way Pin. assert (Hi : In i (ids P)).
-    { rewrite (ids_eq _ _ M). apply in_numbers. unfold demand_at, entry in Pin.
-      destruct (0 <=? i) eqn:N; [|discriminate].
-      destruct (le_lt_dec (length (demands ring)) (Z.to_nat i)); [|lia].
-      now rewrite nth_overflow in Pin. }
+  - intros i way Pin. pose proof (pinned_in_range _ _ _ Pin) as Hi. rewrite <- (ids_eq _ _ M) in Hi.
     apply (every_in _ _ _ Pins) in Hi. rewrite (pinned_eq _ _ M), Pin in Hi.
     now destruct way, (entry _ _ i).
   - apply (reaches_sound M _ _ _ Witness).
@@ -68,10 +64,11 @@ Proof.
   unfold is_planned. destruct (prepare _ _ _) as [P|] eqn:E; [|discriminate].
   apply prepare_sound in E as [M U]. intros L H. conjuncts H as (Length & Assigned & Fewest).
   split; [apply (one_each_sound M _ Length)|].
-  split; [apply (is_assignment_sound M _ _ _ U Assigned)|]. intros other lit count A V.
+  split; [apply (is_assignment_sound M _ _ _ U Assigned)|].
+  split; [apply (is_assignment_keeps M _ _ _ Assigned)|]. intros other lit count A V K.
   apply orb_prop in Fewest as [B|B].
   - apply Qle_bool_iff in B. apply (lower_bound_needs M U _ _ _ V _ _ L A B).
-  - apply (is_wavelength_bound_sound M U _ _ _ V _ _ _ B A).
+  - apply (is_wavelength_bound_sound M U _ _ _ V A K _ _ _ B).
 Qed.
 
 Lemma if_given_sound {A} (claim : option A) test (holds : A -> Prop) :

@@ -68,7 +68,8 @@ Proof.
   rewrite <- sum_scale in E. eapply Z.le_trans; [|eapply Z.le_trans; [exact E|]]; apply sum_le.
   - intros p Hp. apply (every_in _ _ _ Pieces) in Hp. unfold is_piece in Hp.
     now rewrite on_copy_at by lia.
-  - intros i _. specialize (Bars i). cbv zeta in *. destruct (candidate _) as [a z h]. cbn [start stop] in Bars.
+  - intros i _. specialize (Bars i). cbv zeta in *.
+    destruct (candidate _) as [a z h]. cbn [start stop] in Bars.
     rewrite on_copy_at by lia. unfold key, height_at. cbn [start stop height]. cases; lia.
 Qed.
 

@@ -27,8 +27,18 @@ Fixpoint every {A} (l : list A) (p : A -> bool) : bool :=
   match l with [] => true | x :: rest => if p x then every rest p else false end.
 
 Fixpoint number_onto {A} (l : list A) (next : Z) (done : list Z) : list Z :=
-  match l with [] => reverse_onto done [] | _ :: rest => number_onto rest (next + 1) (next :: done) end.
+  match l with
+  | [] => reverse_onto done []
+  | _ :: rest => number_onto rest (next + 1) (next :: done)
+  end.
 Definition numbered {A} (l : list A) := number_onto l 0 [].
+
+Fixpoint join_onto {A B} (f : A -> list B) (l : list A) (done : list B) : list B :=
+  match l with
+  | [] => reverse_onto done []
+  | x :: rest => join_onto f rest (reverse_onto (f x) done)
+  end.
+Definition joined {A B} (f : A -> list B) (l : list A) := join_onto f l [].
 
 Lemma reverse_onto_eq {A} (l : list A) : forall done, reverse_onto l done = rev l ++ done.
 Proof. induction l as [|a l IH]; simpl; intros; auto. now rewrite IH, <- app_assoc. Qed.
@@ -59,7 +69,10 @@ Proof.
 Qed.
 
 Lemma every_in {A} (l : list A) p x : every l p = true -> In x l -> p x = true.
-Proof. induction l as [|a l IH]; simpl; [tauto|]. destruct (p a) eqn:E; [|discriminate]. intros H [<-|]; auto. Qed.
+Proof.
+  induction l as [|a l IH]; simpl; [tauto|].
+  destruct (p a) eqn:E; [|discriminate]. intros H [<-|]; auto.
+Qed.
 
 Lemma not_every {A} (l : list A) p : every l p = false -> exists x, In x l /\ p x = false.
 Proof. induction l as [|a l IH]; simpl; [discriminate|]. destruct (p a) eqn:E; firstorder eauto. Qed.
@@ -71,8 +84,16 @@ Proof.
   rewrite IH, numbers_next. simpl. now rewrite <- app_assoc.
 Qed.
 
+Lemma joined_eq {A B} (f : A -> list B) l : joined f l = flat_map f l.
+Proof.
+  enough (H : forall done, join_onto f l done = rev done ++ flat_map f l) by apply H.
+  induction l as [|a l IH]; simpl; intros; [apply reverse_onto_eq|].
+  now rewrite IH, reverse_onto_eq, rev_app_distr, rev_involutive, app_assoc.
+Qed.
+
 (* Replace the functions above by those of the standard library. *)
-Ltac to_stdlib := repeat rewrite ?mapped_eq, ?filtered_eq, ?added_eq, ?counted_eq, ?numbered_eq in *.
+Ltac to_stdlib :=
+  repeat rewrite ?mapped_eq, ?filtered_eq, ?added_eq, ?counted_eq, ?numbered_eq, ?joined_eq in *.
 
 Lemma entry_in {A} (l : list A) default i : In (entry l default i) (default :: l).
 Proof.

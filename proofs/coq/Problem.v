@@ -2,7 +2,8 @@
 From Coq Require Import Lqa.
 Require Export Sorting.
 
-Record item := { low : Z; high : Z; on_plus : Z; on_minus : Z; pinned : option bool }.
+Record item := {
+  low : Z; high : Z; on_plus : Z; on_minus : Z; pinned : option bool; kept : list (Z * Z) }.
 Record problem := {
   nodes : Z; one_unit : Q; ids : list Z; item_at : Z -> item;
   by_span : list Z; (* the ids by rising low end, and then by falling high end *)
@@ -15,15 +16,15 @@ Definition is_units (unit w : Q) (count : Z) : bool :=
 Definition item_of (unit : Q) (d : demand) : item := {|
   low := Z.min (source d) (target d); high := Z.max (source d) (target d);
   on_plus := in_units unit (plus_weight d); on_minus := in_units unit (minus_weight d);
-  pinned := pin d |}.
+  pinned := pin d; kept := keep d |}.
 
 Definition is_valid (n : Z) (unit : Q) (d : demand) : bool :=
-  let (left_end, right_end, plus, minus, _) := item_of unit d in
+  let (left_end, right_end, plus, minus, _, _) := item_of unit d in
   (1 <=? left_end) && (left_end <? right_end) && (right_end <=? n) && (0 <=? plus) && (0 <=? minus)
   && is_units unit (plus_weight d) plus && is_units unit (minus_weight d) minus.
 
 Definition prepare (ring : instance) (unit : Q) (hint : sorter) : option problem :=
-  let (n, listed) := ring in let spare := Build_demand 1 2 0 0 None in
+  let (n, listed) := ring in let spare := Build_demand 1 2 0 0 None [] in
   if (0 <? Qnum unit) && every (spare :: listed) (fun d => is_valid n unit d) then
     let table := entry (mapped (fun d => item_of unit d) listed) (item_of unit spare) in
     let all := numbered listed in
@@ -50,6 +51,7 @@ Record Models (ring : instance) (P : problem) : Prop := {
     Z.max (source d) (target d) = high (item_at P i);
   ends_valid : forall i, 1 <= low (item_at P i) < high (item_at P i) /\ high (item_at P i) <= nodes P;
   pinned_eq : forall i, pinned (item_at P i) = pin (demand_at ring i);
+  kept_eq : forall i, kept (item_at P i) = keep (demand_at ring i);
   units_nonneg : forall r i, 0 <= units P r i;
   weight_eq : forall r i, weight ring r i == to_weight P (units P r i) }.
 
@@ -70,6 +72,7 @@ Proof.
   - intros i. now rewrite entry_map.
   - intros i. rewrite entry_map. specialize (V i). cbn [item_of low high]. lia.
   - intros i. now rewrite entry_map.
+  - intros i. now rewrite entry_map.
   - intros r i. rewrite entry_map. specialize (V i). cbn [item_of on_plus on_minus]. cases; lia.
   - intros r i. rewrite entry_map. specialize (V i). cbn [item_of on_plus on_minus].
     unfold Qeq. all_conjuncts. cases; simpl; lia.
@@ -80,6 +83,12 @@ Definition Overlap (a : item) (a_plus : bool) (b : item) (b_plus : bool) : Prop 
   if a_plus then if b_plus then low a < high b /\ low b < high a
                  else low a < low b \/ high b < high a
   else if b_plus then low b < low a \/ high a < high b else True.
+
+Lemma pinned_in_range ring i way : pin (demand_at ring i) = Some way -> In i (indices ring).
+Proof.
+  unfold demand_at, entry. intros Pin. apply in_numbers. destruct (0 <=? i) eqn:N; [|discriminate].
+  destruct (le_lt_dec (length (demands ring)) (Z.to_nat i)); [|lia]. now rewrite nth_overflow in Pin.
+Qed.
 
 Section Facts.
   Context {ring P} (M : Models ring P).
@@ -102,6 +111,11 @@ Section Facts.
 
   Lemma ids_distinct : NoDup (ids P).
   Proof. rewrite (ids_eq _ _ M). apply numbers_distinct. Qed.
+
+  Lemma in_ids i : In i (ids P) <-> 0 <= i < counted (ids P).
+  Proof.
+    rewrite counted_eq, (ids_eq _ _ M). unfold indices. now rewrite in_numbers, numbers_length.
+  Qed.
 
   Lemma one_each_sound {A} (l : list A) : one_each P l = true -> OneEach ring l.
   Proof.

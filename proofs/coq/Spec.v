@@ -3,7 +3,9 @@ From Coq Require Export ZArith QArith List.
 Open Scope Z_scope.
 
 (* A way round is a boolean: true is `+`, and false is `-`. *)
-Record demand := { source : Z; target : Z; plus_weight : Q; minus_weight : Q; pin : option bool }.
+Record demand := {
+  source : Z; target : Z; plus_weight : Q; minus_weight : Q; pin : option bool;
+  keep : list (Z * Z) (* ranges of wavelengths that every plan must give it *) }.
 Record instance := { size : Z; demands : list demand }.
 Record weighed := { signs : list bool; heaviest : Q }.
 Record planned := { assignment : list (list (Z * Z)); wavelengths : Z; wavelength_bound : Z }.
@@ -25,7 +27,7 @@ Section Ring.
   Implicit Types (i j link : Z) (r c : Z -> bool).
   Definition indices := numbers 0 (length (demands ring)).
   Definition OneEach {A} (l : list A) := length l = length (demands ring).
-  Definition demand_at i := entry (demands ring) (Build_demand 1 2 0 0 None) i.
+  Definition demand_at i := entry (demands ring) (Build_demand 1 2 0 0 None nil) i.
   Definition Allowed r := forall i way, pin (demand_at i) = Some way -> r i = way.
   Definition weight r i := if r i then plus_weight (demand_at i) else minus_weight (demand_at i).
 
@@ -79,9 +81,12 @@ Section Ring.
       forall j k, In j indices -> i <> j -> lit i k = true -> lit j k = true -> ~ Meet r i j.
   Definition in_ranges (ranges : list (Z * Z)) (k : Z) :=
     existsb (fun range => (fst range <=? k) && (k <=? snd range))%bool ranges.
-  Definition Planned r (p : planned) := OneEach (assignment p) /\
-    Plan r (fun i => in_ranges (entry (assignment p) nil i)) (wavelengths p) /\
-    forall other lit count, Allowed other -> Plan other lit count -> wavelength_bound p <= count.
+  Definition Keeps (lit : Z -> Z -> bool) (count : Z) := forall i k, In i indices ->
+    in_ranges (keep (demand_at i)) k = true -> lit i k = true /\ 1 <= k <= count.
+  Definition Planned r (p : planned) := let own i := in_ranges (entry (assignment p) nil i) in
+    OneEach (assignment p) /\ Plan r own (wavelengths p) /\ Keeps own (wavelengths p) /\
+    forall other lit count,
+      Allowed other -> Plan other lit count -> Keeps lit count -> wavelength_bound p <= count.
 
   Definition Established (claim : claims) :=
     let r := entry (signs (main claim)) true in let w := heaviest (main claim) in

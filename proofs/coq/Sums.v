@@ -15,7 +15,8 @@ Ltac Lqa.rchange ::=
 (* Split [H : a && b && c = true] into named hypotheses, or split every such hypothesis. *)
 Tactic Notation "conjuncts" hyp(H) "as" simple_intropattern(names) :=
   rewrite !andb_true_iff, ?and_assoc in H; destruct H as names.
-Ltac all_conjuncts := repeat match goal with H : _ && _ = true |- _ => apply andb_prop in H as [? ?] end.
+Ltac all_conjuncts :=
+  repeat match goal with H : _ && _ = true |- _ => apply andb_prop in H as [? ?] end.
 (* Consider both ways of every [if] in the goal, innermost first. *)
 Ltac cases := repeat match goal with |- context [if ?b then _ else _] =>
   lazymatch b with context [if _ then _ else _] => fail | _ => destruct b eqn:? end end.
@@ -135,4 +136,30 @@ Lemma numbers_next first count : numbers first (S count) = first :: numbers (fir
 Proof.
   unfold numbers. cbn [seq map]. rewrite <- seq_shift, map_map. f_equal; [lia|].
   apply map_ext. lia.
+Qed.
+
+Lemma count_between first last count : forall start,
+  sum (numbers start count) (fun k => if (first <=? k) && (k <=? last) then 1 else 0) =
+  Z.max 0 (Z.min (last + 1) (start + Z.of_nat count) - Z.max first start).
+Proof.
+  induction count as [|count IH]; intros; [simpl; lia|].
+  rewrite numbers_next. cbn [sum]. rewrite IH. cases; lia.
+Qed.
+
+(* A sum over a list without repeats is a sum over any longer such list, with the rest left out. *)
+Lemma sum_sublist all l f : NoDup all -> NoDup l -> incl l all ->
+  sum all (fun i => if in_dec Z.eq_dec i l then f i else 0) = sum l f.
+Proof.
+  intros All Distinct Within.
+  rewrite (sum_permuted l (filter (fun i => if in_dec Z.eq_dec i l then true else false) all)).
+  - rewrite sum_filter. apply sum_eq. intros i _. now destruct (in_dec _ i l).
+  - apply NoDup_Permutation; auto using NoDup_filter. intros i. rewrite filter_In.
+    specialize (Within i). destruct (in_dec _ i l); intuition congruence.
+Qed.
+
+Lemma distinct_append {A} (a b : list A) :
+  NoDup a -> NoDup b -> (forall x, In x a -> In x b -> False) -> NoDup (a ++ b).
+Proof.
+  induction 1 as [|x a New _ IH]; simpl; intros B Apart; auto.
+  constructor; [rewrite in_app_iff; intros [|]|apply IH]; eauto.
 Qed.

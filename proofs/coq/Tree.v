@@ -217,7 +217,8 @@ Section Sound.
     destruct (settle _ open [] plus) as [open' plus'] eqn:F. destruct H as (Live & B & R & S).
     assert (E : forall f, value open' plus' f = value (free here) (taken here) f).
     { intros f. rewrite (settle_keeps _ _ _ _ _ _ F); [apply (settle_keeps _ _ _ _ _ _ U); auto|].
-      intros i way Hi. apply (term_le_sum _ _ _ (extra_nonneg (fst (combine_in here on_rows on_splits)))) in Hi.
+      intros i way Hi.
+      apply (term_le_sum _ _ _ (extra_nonneg (fst (combine_in here on_rows on_splits)))) in Hi.
       unfold extra at 1 in Hi. unfold forced_way. revert Hi. cbv zeta.
       cases; intros Hi [= <-]; lia. }
     repeat split; cbn [refuted branched free taken row_at splits]; [lia|discriminate|..].

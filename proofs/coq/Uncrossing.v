@@ -28,10 +28,12 @@ Fixpoint replay (table : Z -> item) (count : Z) (original : Z -> bool) (flips : 
 Definition collision_free (P : problem) (r : Z -> bool) (representative : Z -> Z) (w : row) : bool :=
   let count := counted (ids P) in let table := item_at P in
   is_row P w && every (ids P) (fun i => let k := representative i in
-    (0 <=? k) && (k <? count) && (low (table k) =? low (table i)) && (high (table k) =? high (table i))
+    (0 <=? k) && (k <? count)
+    && (low (table k) =? low (table i)) && (high (table k) =? high (table i))
     && (if r i then snd (w k) else fst (w k))).
 
-Record uncrossing_evidence := { original_clique : Z -> bool; representatives : Z -> Z; complements : row }.
+Record uncrossing_evidence := {
+  original_clique : Z -> bool; representatives : Z -> Z; complements : row }.
 
 Definition is_uncrossed (P : problem) (e : uncrossing_evidence) (r : Z -> bool) (w : Q)
     (claim : list bool * list (Z * Z)) : bool :=
@@ -47,8 +49,8 @@ Definition is_uncrossed (P : problem) (e : uncrossing_evidence) (r : Z -> bool) 
 Section Sound.
   Context {ring P} (M : Models ring P).
 
-  Lemma in_ids i : In i (indices ring) <-> 0 <= i < counted (ids P).
-  Proof. rewrite counted_eq, (ids_eq _ _ M). unfold indices. now rewrite in_numbers, numbers_length. Qed.
+  Lemma in_indices i : In i (indices ring) <-> 0 <= i < counted (ids P).
+  Proof. rewrite <- (ids_eq _ _ M). apply (in_ids M). Qed.
 
   Lemma collide_sound r i j :
     collide (item_at P i) (r i) (item_at P j) (r j) = true -> Collide ring r i j.
@@ -67,7 +69,7 @@ Section Sound.
     induction flips as [|[i j] rest IH]; cbn [replay Flips]; intros changed last r H R F.
     - injection H as <-. intros i. rewrite R. apply F.
     - cbv zeta in H. rewrite <- !R in H. destruct (_ && _) eqn:T; [|discriminate]. all_conjuncts.
-      rewrite !in_ids. split; [lia|]. split; [lia|]. split; [now apply collide_sound|].
+      rewrite !in_indices. split; [lia|]. split; [lia|]. split; [now apply collide_sound|].
       apply (IH _ _ _ H); auto. intros k. unfold way_now. rewrite !find_put.
       destruct (Z.eqb_spec k j), (Z.eqb_spec k i); subst; auto. apply R.
   Qed.
@@ -78,22 +80,26 @@ Section Sound.
     unfold collision_free. cbv zeta. intros H Hi Hj [Meets Covers]. conjuncts H as [Row All].
     rewrite <- (ids_eq _ _ M) in Hi, Hj. apply (every_in _ _ _ All) in Hi, Hj. clear All.
     rewrite <- (nodes_eq _ _ M) in Covers. setoid_rewrite (uses_iff M) in Covers.
-    pose proof (ends_valid _ _ M i) as V. destruct (Z.eq_dec (representative i) (representative j)) as [E|N].
+    pose proof (ends_valid _ _ M i) as V.
+    destruct (Z.eq_dec (representative i) (representative j)) as [E|N].
     - rewrite E in Hi. apply (meet_iff M) in Meets. unfold Overlap in Meets. all_conjuncts.
       pose proof (Covers (nodes P)). pose proof (Covers (low (item_at P i))).
       destruct (r i), (r j); lia.
     - set (other := fun k => if k =? representative i then negb (r i) else negb (r j)).
       assert (A : other (representative i) = negb (r i)) by (unfold other; cases; lia).
       assert (B : other (representative j) = negb (r j)) by (unfold other; cases; lia).
-      all_conjuncts. destruct (is_row_sound M _ other Row (representative i) (representative j)) as (link & U & U');
-        rewrite ?in_ids; unfold held; rewrite ?A, ?B; [lia|lia|auto|now destruct (r i)|now destruct (r j)|].
+      all_conjuncts.
+      destruct (is_row_sound M _ other Row (representative i) (representative j))
+        as (link & U & U'); rewrite ?in_indices; unfold held; rewrite ?A, ?B;
+        [lia|lia|auto|now destruct (r i)|now destruct (r j)|].
       rewrite (uses_iff M), ?A, ?B in U, U'. specialize (Covers link). destruct (r i), (r j); lia.
   Qed.
 
   Lemma is_uncrossed_sound e r w claim : is_uncrossed P e r w claim = true -> Uncrossed ring r w claim.
   Proof.
     unfold is_uncrossed, Uncrossed. cbv zeta. destruct (replay _ _ _ _ _) eqn:R; [|discriminate].
-    intros H. conjuncts H as (Length & Heavy & Final & Free). split; [apply (one_each_sound M _ Length)|].
+    intros H. conjuncts H as (Length & Heavy & Final & Free).
+    split; [apply (one_each_sound M _ Length)|].
     split; [apply (reaches_sound M _ _ _ Heavy)|]. split.
     - apply (replay_sound _ _ _ _ _ _ R); auto. rewrite <- (ids_eq _ _ M). intros i Hi.
       apply (every_in _ _ _ Final) in Hi. now destruct (way_now _ _ i), (r i).

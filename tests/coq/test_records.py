@@ -13,7 +13,10 @@ SOURCE = re.sub(
 )
 # If one of these changes, change checker/proved.py, and statement.py or hints.py, to match.
 MIRRORED = {
-    "demand": "{ source : Z; target : Z; plus_weight : Q; minus_weight : Q; pin : option bool }",
+    "demand": (
+        "{ source : Z; target : Z; plus_weight : Q; minus_weight : Q; pin : option bool; keep :"
+        " list (Z * Z) }"
+    ),
     "instance": "{ size : Z; demands : list demand }",
     "weighed": "{ signs : list bool; heaviest : Q }",
     "planned": "{ assignment : list (list (Z * Z)); wavelengths : Z; wavelength_bound : Z }",
@@ -23,9 +26,10 @@ MIRRORED = {
         " option planned }"
     ),
     "evidence": (
-        "{ hint : sorter; common_unit : Q; of_main : weighing; short_units : Z; bound_rows : "
-        "list row; bound_tree : list step; of_rounding : list (Z * row); of_uncrossing : "
-        "uncrossing_evidence; of_better : weighing; of_plan : plan_evidence }"
+        "{ hint : sorter; common_unit : Q; of_main : weighing; short_units : Z; groups : list "
+        "group; bound_rows : list bound_row; bound_tree : list step; of_rounding : list (Z * "
+        "row); of_uncrossing : uncrossing_evidence; of_better : weighing; of_plan : "
+        "plan_evidence }"
     ),
     "weighing": "{ witness : Z -> bool; cover : list piece }",
     "piece": "{ inner : Z; outer : Z; since : Z; until : Z; amount : Z }",
@@ -34,15 +38,25 @@ MIRRORED = {
         "| Branch (i : Z) | Split (terms : Z -> Z) (at_most : Z) | Force (on_rows on_splits : "
         "list (Z * Z)) (listed : Z -> bool) | Leaf (on_rows on_splits : list (Z * Z)) | Fold"
     ),
+    "group": (
+        "{ members : list Z; place : Z -> Z; group_bound : Z; group_rows : list row; group_tree"
+        " : list step }"
+    ),
+    "bound_row": (
+        "| PlainRow (routes : row) | GroupRow (routes : row) (indices : list Z) (group_of : Z -> Z)"
+    ),
     "uncrossing_evidence": (
         "{ original_clique : Z -> bool; representatives : Z -> Z; complements : row }"
     ),
     "plan_evidence": "{ cuts : list cut; plan_rows : list plan_row; plan_tree : list step }",
     "cut": "AtLink (link : Z) | AtWave (wave : Z) | Compare",
-    "plan_row": (
-        "| CliqueRow (routes : row) | PricedRow (on_routes : prices) (cap : Z) (potentials : "
-        "list (Z * (Z -> Z)))"
+    "plan_row": "CliqueRow (routes : row) | PricedRow (priced : priced_row)",
+    "priced_row": (
+        "{ on_routes : prices; cap : Z; own_caps : list own_cap; all_gaps : list gaps; "
+        "potentials : Z -> Z -> Z; after_minus : Z -> Z }"
     ),
+    "own_cap": "{ cap_from : Z; cap_to : Z; own_limit : Z; keepers : list (Z * Z) }",
+    "gaps": "(Z * list Z)%type",
     "prices": "Z -> Z * Z",
     "sorter": "list (Z * Z) -> list Z",
 }
