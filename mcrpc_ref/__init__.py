@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from mcrpc_ref.api.result import Result
     from mcrpc_ref.certificate import Certificate
     from mcrpc_ref.checker import Verdict
-    from mcrpc_ref.formats import read_instance
+    from mcrpc_ref.formats import read_input, read_instance
     from mcrpc_ref.model import Demand, Instance, Ring, Route, Routing
     from mcrpc_ref.support.errors import FalseClaim, InputError
     from mcrpc_ref.verification.bounds import Status
@@ -32,7 +32,7 @@ else:
             "certificate": "Certificate",
             "checker": "Verdict",
             "support.errors": "FalseClaim InputError",
-            "formats": "read_instance",
+            "formats": "read_input read_instance",
             "model": "Demand Instance Ring Route Routing",
             "api.result": "Result",
             "verification.bounds": "Status",
@@ -58,6 +58,7 @@ __all__ = [
     "certify",
     "check",
     "plan",
+    "read_input",
     "read_instance",
     "solve",
     "uncross",

@@ -15,13 +15,11 @@ from mcrpc_ref.api.searches import Targets, bound_routing
 from mcrpc_ref.certificate import Certificate
 from mcrpc_ref.checker import Verdict
 from mcrpc_ref.model.weight import Number
+from mcrpc_ref.support.errors import InputError
 from mcrpc_ref.verification.check import Source, check_source
+from mcrpc_ref.verification.gates import Gates
 from mcrpc_ref.verification.question import Question
-from mcrpc_ref.verification.validity import (
-    require_pins,
-    require_valid_live_plan,
-    require_valid_plan,
-)
+from mcrpc_ref.verification.validity import require_pins
 
 __all__ = [
     "METHODS",
@@ -58,20 +56,23 @@ def solve(
     """
     method = require_method(method)
     targets = Targets(arguments.ratio(within), arguments.number("at_most", at_most))
-    instance, notes = arguments.instance(instance)
+    given = arguments.given(instance)
     budget = arguments.budget(time_limit, progress)
-    instance = instance.without_kept_wavelengths()
-    require_applicable(instance, method)
+    question = Question(given.instance.without_kept_wavelengths())
+    require_applicable(question.instance, method)
 
     def work(start: Certificate) -> Proposal:
         return _with_ratio(route(method, start, budget, targets), targets.within)
 
-    return answer(Question(instance), work, budget, notes)
+    gates = Gates(within=targets.within, at_most=targets.at_most)
+    return attrs.evolve(answer(question, work, budget, given), gates=gates)
 
 
 def plan(
     instance: arguments.InstanceLike,
     *,
+    adjacent: bool = False,
+    grid: str | None = None,
     at_most: Number | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     progress: Progress | None = None,
@@ -85,18 +86,13 @@ def plan(
     >>> plan(Instance.build(4, [(1, 3, 2), (2, 4, 1)]))
     <Result: optimal, 3 wavelengths, lower bound 3>
     """
-    from mcrpc_ref import planning
+    from mcrpc_ref.api.plans import find_plan
 
     most = arguments.number("at_most", at_most)
-    instance, notes = arguments.instance(instance)
+    given = arguments.given(instance, grid=grid)
     budget = arguments.budget(time_limit, progress)
-    planning.require_channels(instance)
-    require_valid_live_plan(instance, None)
-
-    def work(start: Certificate) -> Proposal:
-        return Proposal(planning.make_plan(start, budget, None if most is None else int(most)))
-
-    return answer(Question(instance, wants_plan=True), work, budget, notes)
+    result = find_plan(given, budget, None if most is None else int(most), adjacent)
+    return attrs.evolve(result, gates=Gates(at_most=most))
 
 
 def certify(
@@ -104,6 +100,8 @@ def certify(
     routing: arguments.RoutingLike,
     *,
     assignment: arguments.AssignmentLike | None = None,
+    adjacent: bool = False,
+    grid: str | None = None,
     within: Number | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     progress: Progress | None = None,
@@ -120,30 +118,25 @@ def certify(
     (Fraction(2, 1), Fraction(1, 1), True, False)
     """
     ratio = arguments.ratio(within)
-    instance, notes = arguments.instance(instance)
-    signs, held = arguments.routes(instance, routing, notes.append)
+    given, signs, held = arguments.routed(arguments.given(instance, grid=grid), routing)
     claimed = held if assignment is None else assignment
     budget = arguments.budget(time_limit, progress)
-    require_pins(instance, signs)
-    if claimed is None:
-        instance = instance.without_kept_wavelengths()
+    require_pins(given.instance, signs)
 
-        def work(start: Certificate) -> Proposal:
-            return _with_ratio(bound_routing(start, "certify", signs, budget, ratio), ratio)
+    def work(start: Certificate) -> Proposal:
+        return _with_ratio(bound_routing(start, "certify", signs, budget, ratio), ratio)
 
-        return answer(Question(instance, routing=signs), work, budget, notes)
+    if claimed is not None:
+        from mcrpc_ref.api.plans import certify_plan
 
-    from mcrpc_ref import planning
-
-    planning.require_channels(instance)
-    ranges = arguments.assignment(instance, claimed)
-    require_valid_plan(instance, signs, ranges, None)
-
-    def work_on_plan(start: Certificate) -> Proposal:
-        return Proposal(planning.judge_plan(start, signs, ranges, budget))
-
-    question = Question(instance, wants_plan=True, routing=signs, assignment=ranges)
-    return answer(question, work_on_plan, budget, notes)
+        result = certify_plan(given, signs, claimed, budget, adjacent)
+    elif adjacent or given.details.grid is not None:  # a gate must not pass on less than it needs
+        option = "adjacent" if adjacent else "grid"
+        raise InputError(f"--{option} is about wavelengths, but the routing was given without any")
+    else:
+        question = Question(given.instance.without_kept_wavelengths(), routing=signs)
+        result = answer(question, work, budget, given)
+    return attrs.evolve(result, gates=Gates(within=ratio, of_given_answer=True))
 
 
 def uncross(instance: arguments.InstanceLike, routing: arguments.RoutingLike) -> Result:
@@ -155,15 +148,15 @@ def uncross(instance: arguments.InstanceLike, routing: arguments.RoutingLike) ->
     """
     from mcrpc_ref.algorithms.collisions import remove_collisions
 
-    instance, notes = arguments.instance(instance)
-    original, _ = arguments.routes(instance, routing, notes.append)
-    signs, uncrossing = remove_collisions(instance, original)
+    given, original, _ = arguments.routed(arguments.given(instance), routing)
+    signs, uncrossing = remove_collisions(given.instance, original)
 
     def work(start: Certificate) -> Proposal:
-        clique, bound = heaviest_clique(instance, signs), start.bound
-        return Proposal(Certificate(instance, "uncross", clique, bound, uncrossing=uncrossing))
+        clique = heaviest_clique(start.instance, signs)
+        certificate = Certificate(start.instance, "uncross", clique, start.bound)
+        return Proposal(attrs.evolve(certificate, uncrossing=uncrossing))
 
-    return answer(Question(instance, to_uncross=original), work, Budget(), notes)
+    return answer(Question(given.instance, to_uncross=original), work, Budget(), given)
 
 
 def check(

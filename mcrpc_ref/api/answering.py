@@ -1,7 +1,7 @@
 """Runs a method and checks its answer. Every result that the API returns is made here."""
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from fractions import Fraction
 
 import attrs
@@ -20,7 +20,7 @@ Work = Callable[[Certificate], Proposal]
 """A method. It is given the certificate of the shortest routing to start from."""
 
 
-def answer(question: Question, work: Work, budget: Budget, notes: Sequence[str] = ()) -> Result:
+def answer(question: Question, work: Work, budget: Budget, given: arguments.Given) -> Result:
     """Run `work`, starting from the shortest routing, and verify its answer to `question`.
 
     Starting there gives an answer however soon time runs out. Every result quotes that routing's
@@ -40,7 +40,7 @@ def answer(question: Question, work: Work, budget: Budget, notes: Sequence[str] 
         if proposal.certificate is not shortest:
             check_comparison(shortest, question.instance)
         verified = verify_own(proposal.certificate, question)
-    notes = [*notes, *proposal.notes]
+    notes = [*given.notes, *proposal.notes]
     if budget.stopped_by is not None and verified.bounds.lower < verified.bounds.best:
         notes.append(f"The search stopped before it closed the gap, because {budget.stopped_by}.")
     return Result(
@@ -48,6 +48,7 @@ def answer(question: Question, work: Work, budget: Budget, notes: Sequence[str] 
         shortest_weight=shortest.clique.weight,
         interrupted=budget.interrupted,
         timed_out=timed_out,
+        details=given.details,
         **proposal._replace(notes=tuple(notes))._asdict(),
     )
 
@@ -61,8 +62,7 @@ def weigh(instance: arguments.InstanceLike, routing: arguments.RoutingLike) -> C
     >>> proof.weight, proof.witness
     (Fraction(3, 1), (0, 1, 2))
     """
-    instance, notes = arguments.instance(instance)
-    signs, _ = arguments.routes(instance, routing, notes.append)
+    (instance, _, _), signs, _ = arguments.routed(arguments.given(instance), routing)
     if instance.pins:
         unpinned = (attrs.evolve(demand, pin=None, keep=()) for demand in instance.demands)
         instance = Instance(instance.ring, unpinned)

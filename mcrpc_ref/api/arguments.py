@@ -3,14 +3,19 @@
 import math
 import os
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
+
+import attrs
 
 from mcrpc_ref import formats
 from mcrpc_ref.algorithms.budget import Budget, Progress
 from mcrpc_ref.api.result import Result
+from mcrpc_ref.formats.assumptions import Note
+from mcrpc_ref.formats.details import Details, Input
 from mcrpc_ref.model import Instance, Routing
+from mcrpc_ref.model.grid import Grid
 from mcrpc_ref.model.naming import demand_name
 from mcrpc_ref.model.wavelengths import Assignment, as_ranges, is_list_like
 from mcrpc_ref.model.weight import Number, exact
@@ -18,41 +23,83 @@ from mcrpc_ref.support.errors import InputError, quoted
 from mcrpc_ref.support.figures import figure
 from mcrpc_ref.support.files import Array, StrPath, is_json_text
 
-InstanceLike = Instance | Mapping[str, Any] | StrPath | Array
+InstanceLike = Instance | Input | Mapping[str, Any] | StrPath | Array
 RoutingLike = str | Routing | Result | Iterable[str] | StrPath
 AssignmentLike = Iterable[Iterable[Sequence[int]]]
 
 
+class Given(NamedTuple):
+    """The caller's instance, with what else its file says and the notes from reading it."""
+
+    instance: Instance
+    details: Details
+    notes: list[str]
+
+
+def given(value: InstanceLike, *, grid: str | None = None) -> Given:
+    """Convert the argument `instance`, and apply `grid` to it."""
+    notes: list[str] = []
+    instance, details = _input(value, notes.append)
+    if grid is not None:
+        details = attrs.evolve(details, grid=Grid.parse(grid))
+    return Given(instance, details, notes)
+
+
 def instance(value: InstanceLike) -> tuple[Instance, list[str]]:
     """The instance, and what was assumed or left out in reading it."""
-    notes: list[str] = []
+    instance, _, notes = given(value)
+    return instance, notes
+
+
+def _input(value: InstanceLike, note: Note) -> Input:
+    if isinstance(value, Input):
+        return value
     if isinstance(value, Instance):
-        return value, notes
+        return Input(value, Details())
     if is_json_text(value):
         from mcrpc_ref.formats.json_text import parse_json
 
         value = parse_json(str(value).lstrip("\ufeff"))
     if isinstance(value, Mapping):
-        return Instance.from_json(value), notes
+        return Input(Instance.from_json(value), Details())
     if isinstance(value, str | os.PathLike) or hasattr(value, "__array__"):
-        return formats.read_instance(value, note=notes.append), notes
+        return formats.read_input(value, note=note)
     raise _expected("instance", "an Instance, its JSON, a DataFrame, or the path of a file", value)
 
 
-def routes(
-    of: Instance, value: RoutingLike, note: Callable[[str], object]
-) -> tuple[str, AssignmentLike | None]:
+def routed(of: Given, value: RoutingLike) -> tuple[Given, str, AssignmentLike | None]:
+    """`of` with any further assumptions, the signs, and the wavelengths if `value` is a plan."""
+    if isinstance(value, os.PathLike) or (isinstance(value, str) and _names_a_file(value)):
+        from mcrpc_ref.formats.routes import read_routes
+
+        assumptions = list(of.details.assumptions)
+        signs, held = read_routes(
+            value,
+            of.instance,
+            note=of.notes.append,
+            other_headings=of.details.headings,
+            assumed=assumptions.append,
+        )
+        details = attrs.evolve(of.details, assumptions=tuple(assumptions))
+        return of._replace(details=details), signs, held
+    return of, *_routes_in_memory(of.instance, value)
+
+
+def routes(of: Instance, value: RoutingLike, note: Note) -> tuple[str, AssignmentLike | None]:
     """The signs, and the wavelengths if `value` holds a plan."""
+    (_, _, notes), signs, held = routed(given(of), value)
+    for text in notes:
+        note(text)
+    return signs, held
+
+
+def _routes_in_memory(of: Instance, value: Any) -> tuple[str, AssignmentLike | None]:
     if isinstance(value, Routing | Result):
         if (value.instance.ring.size, value.instance.ends) != (of.ring.size, of.ends):
             raise InputError("routing: it was made for an instance with other nodes or demands")
         if isinstance(value, Routing):
             return value.signs, None
         return value.routing, value.assignment
-    if isinstance(value, os.PathLike) or (isinstance(value, str) and _names_a_file(value)):
-        from mcrpc_ref.formats.routes import read_routes
-
-        return read_routes(value, of, note=note)
     if isinstance(value, str):
         return Routing(of, value.strip()).signs, None
     if not is_list_like(value):

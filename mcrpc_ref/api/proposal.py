@@ -14,6 +14,7 @@ class Proposal(NamedTuple):
     inconclusive: bool = False
     relaxation: Relaxation | None = None
     k: int | None = None
+    fresh_bound: int | None = None
 
     def with_note(self, note: str) -> "Proposal":
         """The same proposal, with `note` as its first remark."""

@@ -8,6 +8,8 @@ import attrs
 
 from mcrpc_ref.algorithms.lp.rerouting import Relaxation
 from mcrpc_ref.certificate import Certificate
+from mcrpc_ref.formats.assumptions import Assumption
+from mcrpc_ref.formats.details import Details
 from mcrpc_ref.model import Demand, Instance, Routing
 from mcrpc_ref.model.naming import path_nodes
 from mcrpc_ref.model.ring import Node
@@ -16,8 +18,9 @@ from mcrpc_ref.model.weight import Number, exact
 from mcrpc_ref.support import figures
 from mcrpc_ref.support.errors import InputError
 from mcrpc_ref.support.files import StrPath, refuse_other_suffix, write_atomically
-from mcrpc_ref.verification.answer import VerifiedAnswer
+from mcrpc_ref.verification.answer import Change, VerifiedAnswer
 from mcrpc_ref.verification.bounds import Status
+from mcrpc_ref.verification.gates import Gates, Ruling
 from mcrpc_ref.verification.question import verify_own
 
 _MAX_LINKS = 20_000_000
@@ -47,6 +50,12 @@ class Result:
     """Set by the method `fpt`."""
     notes: tuple[str, ...] = ()
     """Remarks for people, such as what the method does not certify."""
+    details: Details = attrs.field(factory=Details)
+    """What the input file says beyond the instance."""
+    gates: Gates = attrs.field(factory=Gates)
+    """The gates that were asked for. The report shows their rulings."""
+    fresh_bound: int | None = None
+    """With kept wavelengths: a number that even a plan that moves them cannot stay below."""
 
     def __attrs_post_init__(self) -> None:
         if self.answer.text != self.certificate.text:
@@ -138,6 +147,28 @@ class Result:
         """How much lighter `better_routing` is."""
         return self.clique_weight - (self.answer.better or self.answer).clique_weight
 
+    @property
+    def assumptions(self) -> tuple[Assumption, ...]:
+        """The guesses that were made in reading the input."""
+        return self.details.assumptions
+
+    @property
+    def changes(self) -> tuple[Change, ...] | None:
+        """With a plan: whether each demand's wavelengths are `kept`, `grown` or `new`."""
+        demands = range(len(self.routing))
+        return None if self.answer.plan is None else tuple(map(self.answer.change, demands))
+
+    @property
+    def fits_grid(self) -> bool | None:
+        """`is_at_most` for the size of the grid. It is None if there is no grid or no plan."""
+        grid = self.details.grid
+        return None if grid is None or self.answer.plan is None else self.is_at_most(grid.size)
+
+    @property
+    def rulings(self) -> list[Ruling]:
+        """The ruling on each gate, and on the grid if there is one."""
+        return self.gates.rulings(self.answer.bounds, self.details.grid)
+
     def is_within(self, ratio: Number) -> bool | None:
         """Whether this is within `ratio` times the optimum; None if that is undecided."""
         return self.answer.bounds.is_within(exact(ratio))
@@ -174,6 +205,9 @@ class Result:
             summary["crossing"] = list(self.answer.crossing or ())
         if self.k is not None:
             summary["k"] = self.k
+        if self.fresh_bound is not None:
+            summary["fresh_bound"] = self.fresh_bound
+        summary["assumptions"] = [assumption.to_json() for assumption in self.assumptions]
         if self.notes:
             summary["notes"] = list(self.notes)
         if self.interrupted:

@@ -9,6 +9,7 @@ from mcrpc_ref.algorithms.budget import DEFAULT_TIME_LIMIT
 from mcrpc_ref.batch.records import Job, Record
 from mcrpc_ref.batch.running import paths, run
 from mcrpc_ref.checker import Verdict
+from mcrpc_ref.formats.details import Input
 from mcrpc_ref.model import Instance
 from mcrpc_ref.support.files import StrPath
 from mcrpc_ref.verification import check, gates
@@ -39,7 +40,7 @@ def check_files(
     >>> [record["verdict"] for record in check_files(["no such file"])]
     ['malformed']
     """
-    expected = None if instance is None else _as_instance(instance)
+    expected = None if instance is None else _as_input(instance)
 
     def prepare(file: str) -> Job | Record:
         try:
@@ -51,10 +52,11 @@ def check_files(
     return run(paths(files), prepare, executor, jobs, finished)
 
 
-def _as_instance(instance: "InstanceLike") -> Instance:
+def _as_input(value: "InstanceLike") -> Input:
     from mcrpc_ref.api import arguments  # here, so that a plain `mcrpc check` loads no solver
 
-    return arguments.instance(instance)[0]
+    instance, details, _ = arguments.given(value)
+    return Input(instance, details)
 
 
 @attrs.frozen
@@ -62,14 +64,21 @@ class _Check:
     """One certificate to verify. It holds the bytes, so a worker needs none of our files."""
 
     data: bytes = attrs.field(repr=False)
-    instance: Instance | None
+    expected: Input | None
     require_optimal: bool
     z3: bool
     time_limit: float
 
     def __call__(self) -> Record:
+        """The record of the certificate."""
+        if self.expected is None:
+            return self._check(None)
+        assumptions = [each.to_json() for each in self.expected.details.assumptions]
+        return self._check(self.expected.instance) | {"assumptions": assumptions}
+
+    def _check(self, instance: Instance | None) -> Record:
         """The verdict, with Z3's opinion if that is asked for."""
-        verdict, answer = check.check_source(self.data, self.instance, self.require_optimal)
+        verdict, answer = check.check_source(self.data, instance, self.require_optimal)
         if answer is None:
             return _record(verdict)
         if not self.z3:
@@ -99,7 +108,13 @@ class _Check:
         if answer.plan is not None:
             record["wavelengths"] = answer.plan.wavelengths
             record["wavelength_bound"] = answer.plan.bound
+            record["adjacent"] = answer.plan.is_adjacent
+        # The plan is someone else's, so it fails a grid that it does not fit on.
+        grid = None if self.expected is None else self.expected.details.grid
         rulings = gates.Gates(require_optimal=self.require_optimal).rulings(answer.bounds)
+        rulings += gates.Gates(of_given_answer=True).rulings(answer.bounds, grid)
+        if grid is not None and answer.plan is not None:
+            verdict = verdict._replace(findings=(*verdict.findings, str(rulings[-1])))
         return record | _record(verdict) | gates.as_json(rulings)
 
 

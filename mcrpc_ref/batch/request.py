@@ -1,6 +1,7 @@
 """What a batch asks of each instance, and when an earlier answer is good enough."""
 
 from fractions import Fraction
+from functools import partial
 from typing import Literal
 
 import attrs
@@ -10,7 +11,9 @@ from mcrpc_ref.algorithms.shortest import shortest_routing
 from mcrpc_ref.api import Method, plan, solve
 from mcrpc_ref.api.result import Result
 from mcrpc_ref.batch.records import Record
+from mcrpc_ref.formats.details import Input
 from mcrpc_ref.model import Instance
+from mcrpc_ref.model.grid import Grid
 from mcrpc_ref.verification import gates
 from mcrpc_ref.verification.answer import VerifiedAnswer
 from mcrpc_ref.verification.gates import Gates
@@ -24,38 +27,35 @@ class Request:
     method: Method | Literal["plan"]
     time_limit: float
     gates: Gates
+    adjacent: bool = False
     for_printing: bool = False
     """Whether records also hold `bounds` and `rulings`, which are objects and not JSON."""
 
     @property
     def goal(self) -> str:
-        """The gates that stop the search, as text. Time spent on one goal is no use to another."""
+        """What the search is for, as text. Time spent on one goal is no use to another."""
         limits = {"within": self.gates.stopping.within, "at_most": self.gates.stopping.at_most}
-        return "".join(f" {name}={value}" for name, value in limits.items() if value is not None)
+        text = "".join(f" {name}={value}" for name, value in limits.items() if value is not None)
+        return f"{text} adjacent" if self.adjacent else text
 
-    def run(self, instance: Instance, progress: Progress | None = None) -> Result:
+    def run(self, given: Input, progress: Progress | None = None) -> Result:
         """Solve or plan the instance."""
-        seconds, stop = self.time_limit, self.gates.stopping
+        stop = self.gates.stopping
         if self.method == "plan":
-            return plan(instance, at_most=stop.at_most, time_limit=seconds, progress=progress)
-        return solve(
-            instance,
-            self.method,
-            within=stop.within,
-            at_most=stop.at_most,
-            time_limit=seconds,
-            progress=progress,
-        )
+            call = partial(plan, adjacent=self.adjacent)
+        else:
+            call = partial(solve, method=self.method, within=stop.within)
+        return call(given, at_most=stop.at_most, time_limit=self.time_limit, progress=progress)
 
     def question(self, instance: Instance) -> Question:
         """The question that a stored certificate must answer, as `run` would ask it."""
         if self.method == "plan":
-            return Question(instance, wants_plan=True)
+            return Question(instance, wants_plan=True, adjacent=self.adjacent)
         return Question(instance.without_kept_wavelengths())
 
-    def gate_members(self, answer: VerifiedAnswer) -> Record:
+    def gate_members(self, answer: VerifiedAnswer, grid: Grid | None) -> Record:
         """What the gates add to the answer's record."""
-        rulings = self.gates.rulings(answer.bounds)
+        rulings = self.gates.rulings(answer.bounds, grid)
         printed = {"bounds": answer.bounds, "rulings": rulings} if self.for_printing else {}
         return gates.as_json(rulings) | printed
 

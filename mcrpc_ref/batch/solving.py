@@ -13,6 +13,7 @@ from mcrpc_ref.batch.records import Job, Record, failure
 from mcrpc_ref.batch.request import Request
 from mcrpc_ref.batch.running import paths, run
 from mcrpc_ref.batch.task import Task
+from mcrpc_ref.formats.details import Input
 from mcrpc_ref.model import Instance
 from mcrpc_ref.model.weight import Number
 from mcrpc_ref.support.files import StrPath
@@ -30,7 +31,7 @@ def solve_files(
     at_most: Number | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     certificate_dir: StrPath | None = None,
-    read: Callable[[str], Instance] | None = None,
+    read: Callable[[str], Instance | Input] | None = None,
     executor: "Executor | None" = None,
     jobs: int | None = None,
     finished: Callable[[Record], object] | None = None,
@@ -55,17 +56,18 @@ def solve_files(
 def plan_files(
     files: Iterable[StrPath],
     *,
+    adjacent: bool = False,
     at_most: Number | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     certificate_dir: StrPath | None = None,
-    read: Callable[[str], Instance] | None = None,
+    read: Callable[[str], Instance | Input] | None = None,
     executor: "Executor | None" = None,
     jobs: int | None = None,
     finished: Callable[[Record], object] | None = None,
 ) -> Iterator[Record]:
     """Plan each file, and yield what `mcrpc plan --json` prints, as `solve_files` does."""
     gates = Gates(at_most=arguments.number("at_most", at_most))
-    request = Request("plan", arguments.seconds(time_limit), gates)
+    request = Request("plan", arguments.seconds(time_limit), gates, adjacent)
     return answer_files(files, request, certificate_dir, read, executor, jobs, finished)
 
 
@@ -73,17 +75,18 @@ def answer_files(
     files: Iterable[StrPath],
     request: Request,
     certificate_dir: StrPath | None,
-    read: Callable[[str], Instance] | None,
+    read: Callable[[str], Instance | Input] | None,
     executor: "Executor | None" = None,
     jobs: int | None = None,
     finished: Callable[[Record], object] | None = None,
 ) -> Iterator[Record]:
     """Run the request on each file. The other arguments are those of `solve_files`."""
-    names, reader = paths(files), read or formats.read_instance
+    names, reader = paths(files), read or formats.read_input
     folder = None if certificate_dir is None else Folder(certificate_dir, names)
 
     def prepare(file: str) -> Job:
-        task = Task(reader(file), request)
+        instance, details, _ = arguments.given(reader(file))
+        task = Task(Input(instance, details), request)
         if folder is None:
             return Job(task.run)
         path = folder.certificate_path(file, request.method)

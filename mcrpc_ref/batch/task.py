@@ -9,7 +9,7 @@ from mcrpc_ref.algorithms.shortest import two_approximation
 from mcrpc_ref.batch.folder import StoredCertificate
 from mcrpc_ref.batch.records import Record, failure
 from mcrpc_ref.batch.request import Request
-from mcrpc_ref.model import Instance
+from mcrpc_ref.formats.details import Input
 from mcrpc_ref.verification.answer import VerifiedAnswer, verify
 from mcrpc_ref.verification.question import check_comparison
 
@@ -21,14 +21,14 @@ class Task:
     Once a search has begun, a first Ctrl-C waits until its result has been returned.
     """
 
-    instance: Instance
+    given: Input
     request: Request
 
     def run(self) -> Record:
         """The record, when no certificate is to be stored."""
         with (ctrl_c := Budget()).catching_ctrl_c():
-            result = self.request.run(self.instance)
-            record = result.to_json() | self.request.gate_members(result.answer)
+            result = self.request.run(self.given)
+            record = result.to_json() | self._gate_members(result.answer)
         return _flag_interruption(record, ctrl_c)
 
     def resume(self, stored: StoredCertificate | None) -> tuple[Record, StoredCertificate | None]:
@@ -42,7 +42,7 @@ class Task:
 
     def _earlier_answer(self, stored: StoredCertificate) -> VerifiedAnswer | None:
         """The stored answer, if it is verified and answers this very question."""
-        question, answer = self.request.question(self.instance), verify(stored.data)[1]
+        question, answer = self.request.question(self.given.instance), verify(stored.data)[1]
         if answer is None or question.mismatch(answer) or not self.request.matches_method(answer):
             return None
         return answer
@@ -52,16 +52,21 @@ class Task:
         return had_the_time or self.request.is_settled_by(earlier)
 
     def _record_of(self, earlier: VerifiedAnswer) -> Record:
-        shortest = two_approximation(self.instance)
-        check_comparison(shortest, self.instance)
-        return earlier.to_json(shortest.clique.weight) | self.request.gate_members(earlier)
+        shortest = two_approximation(self.given.instance)
+        check_comparison(shortest, self.given.instance)
+        record = earlier.to_json(shortest.clique.weight)
+        record["assumptions"] = [each.to_json() for each in self.given.details.assumptions]
+        return record | self._gate_members(earlier)
+
+    def _gate_members(self, answer: VerifiedAnswer) -> Record:
+        return self.request.gate_members(answer, self.given.details.grid)
 
     def _search(
         self, stored: StoredCertificate | None, earlier: VerifiedAnswer | None
     ) -> tuple[Record, StoredCertificate | None]:
         request = self.request
-        result = request.run(self.instance)
-        record = result.to_json() | request.gate_members(result.answer)
+        result = request.run(self.given)
+        record = result.to_json() | self._gate_members(result.answer)
         cut_short = {flag: True for flag in ("interrupted", "inconclusive") if flag in record}
         if stored and earlier and request.rank(earlier) < request.rank(result.answer):
             notes = [*result.notes, "The earlier certificate is the better one, so it stays."]

@@ -8,15 +8,13 @@ import attrs
 
 from mcrpc_ref.algorithms.clique import heaviest_clique
 from mcrpc_ref.api import certify
-from mcrpc_ref.api.arguments import AssignmentLike
 from mcrpc_ref.api.result import Result
 from mcrpc_ref.cli.exits import Exit
-from mcrpc_ref.cli.inputs import add_routing_options, load_routing
+from mcrpc_ref.cli.inputs import add_routing_options, load_routes
 from mcrpc_ref.cli.live import live_bounds
 from mcrpc_ref.cli.options import add_time_limit, explain, number, ratio
 from mcrpc_ref.cli.single import add_result_options, run_single
-from mcrpc_ref.cli.terminal import tell
-from mcrpc_ref.formats.routes import read_routes
+from mcrpc_ref.formats.details import Input
 from mcrpc_ref.model import Instance
 from mcrpc_ref.support.errors import FalseClaim
 from mcrpc_ref.support.figures import bounds, plan_bounds
@@ -42,6 +40,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         " routing shows that it is not, and 3 if that is undecided",
     )
     parser.add_argument("--require-optimal", action="store_true", help="exit as --within 1 does")
+    parser.add_argument(
+        "--adjacent",
+        action="store_true",
+        help="exit 1 unless the plan gives each demand a single range of wavelengths",
+    )
     add_time_limit(parser, "seconds to search for the optimum; 0 skips the search")
     add_result_options(parser)
     explain(
@@ -63,36 +66,22 @@ def run(arguments: argparse.Namespace) -> Exit:
     return run_single(arguments.file, arguments, partial(_work, arguments, gates), gates)
 
 
-def _work(arguments: argparse.Namespace, gates: Gates, instance: Instance) -> Result:
-    if (path := arguments.routing_file) is None:
-        return _certify(instance, load_routing(arguments, instance), None, gates, arguments)
-    signs, assignment = read_routes(path, instance, note=tell)
+def _work(arguments: argparse.Namespace, gates: Gates, given: Input) -> Result:
+    signs, assignment, details = load_routes(arguments, *given)
+    run = partial(certify, given._replace(details=details), signs, adjacent=arguments.adjacent)
     try:
-        return _certify(instance, signs, assignment, gates, arguments)
-    except FalseClaim as error:  # the fault is in that file, and not in the instance
+        if assignment is None and _search_is_needless(given.instance, signs, gates):
+            result = run(time_limit=0)
+            note = "A gate has failed, so the search for the optimum was skipped."
+            return attrs.evolve(result, notes=(*result.notes, note))
+        with live_bounds(bounds if assignment is None else plan_bounds) as progress:
+            within, seconds = gates.stopping.within, arguments.time_limit
+            return run(assignment=assignment, within=within, time_limit=seconds, progress=progress)
+    except FalseClaim as error:
+        if (path := arguments.routing_file) is None:
+            raise
+        # The fault is in that file, and not in the instance.
         raise FalseClaim(f"{'standard input' if path == '-' else path}: {error}") from None
-
-
-def _certify(
-    instance: Instance,
-    signs: str,
-    assignment: AssignmentLike | None,
-    gates: Gates,
-    arguments: argparse.Namespace,
-) -> Result:
-    if assignment is None and _search_is_needless(instance, signs, gates):
-        result = certify(instance, signs, time_limit=0)
-        note = "A gate has failed, so the search for the optimum was skipped."
-        return attrs.evolve(result, notes=(*result.notes, note))
-    with live_bounds(bounds if assignment is None else plan_bounds) as progress:
-        return certify(
-            instance,
-            signs,
-            assignment=assignment,
-            within=gates.stopping.within,
-            time_limit=arguments.time_limit,
-            progress=progress,
-        )
 
 
 def _search_is_needless(instance: Instance, signs: str, gates: Gates) -> bool:

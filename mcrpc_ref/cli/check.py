@@ -6,7 +6,7 @@ from functools import partial
 from mcrpc_ref.batch import check_files
 from mcrpc_ref.batch.records import Record
 from mcrpc_ref.cli.exits import Exit
-from mcrpc_ref.cli.inputs import add_instance_options, load_instance
+from mcrpc_ref.cli.inputs import add_instance_options, load_input
 from mcrpc_ref.cli.many import add_batch_options, listed_files, run_many
 from mcrpc_ref.cli.options import add_json, add_require_optimal, add_time_limit
 from mcrpc_ref.cli.records import print_record
@@ -34,7 +34,7 @@ def run(arguments: argparse.Namespace) -> Exit:
     """Print a verdict on each certificate."""
     files, path = listed_files(arguments), arguments.instance
     try:
-        instance = None if path is None else load_instance(path, arguments)
+        instance = None if path is None else load_input(path, arguments)
     except InputError as error:  # no certificate is checked, so this is the only record
         return print_record({"file": path, "error": str(error)}, arguments)
     start = partial(

@@ -83,8 +83,9 @@ def run_many(
 
 
 def _category(record: Record) -> str:
-    """This file's category in the summary line. With `--at-most`, that is whether it fits."""
-    if ruling := record.get("gates", {}).get("at_most"):
+    """This file's category in the summary line. With a limit, that is whether it fits."""
+    gates = record.get("gates", {})
+    if ruling := gates.get("at_most") or gates.get("grid"):
         return _AT_MOST_CATEGORIES[ruling]
     return str(record.get("verdict") or record.get("status") or "with an error")
 

@@ -18,6 +18,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="exit 0 with a plan of N wavelengths or fewer, 1 if there is none, and 3 if that is"
         " undecided",
     )
+    parser.add_argument(
+        "--adjacent",
+        action="store_true",
+        help="give each demand a single range of wavelengths, as a flexible grid needs",
+    )
     add_search_arguments(parser)
     parser.set_defaults(as_channels=True)
     explain(parser, "Each weight is a whole number of channels; --rate makes channels of traffic.")
@@ -26,4 +31,4 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> Exit:
     """Describe the plan for one file, or print a line for each of many."""
     gates = Gates(at_most=arguments.at_most, require_optimal=arguments.require_optimal)
-    return run_search(arguments, Request("plan", arguments.time_limit, gates))
+    return run_search(arguments, Request("plan", arguments.time_limit, gates, arguments.adjacent))

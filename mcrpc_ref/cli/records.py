@@ -37,6 +37,6 @@ def refuse_shared_stdin(files: list[str], arguments: argparse.Namespace) -> None
 
 def input_paths(files: list[str], arguments: argparse.Namespace) -> list[str]:
     """Every path that the command reads."""
-    options = ("routing_file", "order", "instance", "files_from")
+    options = ("routing_file", "order", "keep", "instance", "files_from")
     named = (getattr(arguments, option, None) for option in options)
     return [*files, *(path for path in named if path is not None)]

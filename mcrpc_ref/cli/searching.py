@@ -11,12 +11,12 @@ from mcrpc_ref.batch.records import Record
 from mcrpc_ref.batch.request import Request
 from mcrpc_ref.batch.solving import answer_files
 from mcrpc_ref.cli.exits import Exit
-from mcrpc_ref.cli.inputs import load_instance
+from mcrpc_ref.cli.inputs import load_input
 from mcrpc_ref.cli.live import live_bounds
 from mcrpc_ref.cli.many import add_batch_options, listed_files, note, run_many
 from mcrpc_ref.cli.options import add_require_optimal, add_time_limit
 from mcrpc_ref.cli.single import add_result_options, run_single
-from mcrpc_ref.model import Instance
+from mcrpc_ref.formats.details import Input
 from mcrpc_ref.support.errors import InputError
 from mcrpc_ref.support.figures import bounds, plan_bounds
 from mcrpc_ref.verification.gates import status_lines
@@ -47,13 +47,13 @@ def run_search(arguments: argparse.Namespace, request: Request) -> Exit:
     """Describe the result for one file, or print a line for each file of a batch."""
     files = listed_files(arguments)
 
-    def work(instance: Instance) -> Result:
+    def work(given: Input) -> Result:
         with live_bounds(plan_bounds if request.method == "plan" else bounds) as progress:
-            return request.run(instance, progress)
+            return request.run(given, progress)
 
     def start(**where: Any) -> Iterator[Record]:
-        def read(file: str) -> Instance:
-            return load_instance(file, arguments, note)
+        def read(file: str) -> Input:
+            return load_input(file, arguments, note)
 
         batch = attrs.evolve(request, for_printing=not arguments.json)
         return answer_files(files, batch, arguments.certificate_dir, read, **where)

@@ -6,18 +6,25 @@ import sys
 from collections.abc import Callable
 from contextlib import ExitStack
 
+import attrs
+
 from mcrpc_ref.algorithms.budget import Budget
 from mcrpc_ref.api.result import Result
 from mcrpc_ref.batch.records import Record, failure
 from mcrpc_ref.cli.exits import Exit
-from mcrpc_ref.cli.inputs import add_instance_options, load_instance
+from mcrpc_ref.cli.inputs import add_instance_options, load_input
 from mcrpc_ref.cli.options import add_json
 from mcrpc_ref.cli.records import input_paths, print_record, refuse_shared_stdin
 from mcrpc_ref.cli.summary import describe
 from mcrpc_ref.cli.terminal import write_out
-from mcrpc_ref.model import Instance
+from mcrpc_ref.formats.details import Input
 from mcrpc_ref.support.errors import InputError
-from mcrpc_ref.support.files import refuse_other_suffix, require_writable, write_atomically
+from mcrpc_ref.support.files import (
+    is_standard_output,
+    refuse_other_suffix,
+    require_writable,
+    write_atomically,
+)
 from mcrpc_ref.verification.gates import Gates, as_json
 from mcrpc_ref.verification.routes_table import routes_table
 
@@ -36,7 +43,7 @@ def add_result_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run_single(
-    file: str, arguments: argparse.Namespace, work: Callable[[Instance], Result], gates: Gates
+    file: str, arguments: argparse.Namespace, work: Callable[[Input], Result], gates: Gates
 ) -> Exit:
     """Do `work` on the instance in `file`, write the output files, and print the result."""
     outputs = {name: path for name in _OUTPUTS if (path := getattr(arguments, name)) is not None}
@@ -44,37 +51,36 @@ def run_single(
     with ExitStack() as stack:
         try:
             _refuse_clashes(file, list(outputs.values()), arguments)
-            result = work(load_instance(file, arguments))
+            result = attrs.evolve(work(load_input(file, arguments)), gates=gates)
             stack.enter_context(ctrl_c.catching_ctrl_c())  # a first Ctrl-C waits for the files
             # The table is compared with the answer before any file is written.
             table = routes_table(result.answer) if "output" in outputs else ""
         except Exception as error:
             return print_record({"file": file, **failure(error)}, arguments)
-        rulings = gates.rulings(result.answer.bounds)
-        record = {"file": file, **result.to_json(), **as_json(rulings)}
+        record = {"file": file, **result.to_json(), **as_json(result.rulings)}
         for name, path in outputs.items():
             record |= _save(name, path, result, table, record)
         if not arguments.json:
-            stream = sys.stderr if "-" in outputs.values() else sys.stdout
-            print(*describe(result, rulings), sep="\n", file=stream)
+            stream = sys.stderr if any(map(is_standard_output, outputs.values())) else sys.stdout
+            print(*describe(result), sep="\n", file=stream)
         code = print_record(record, arguments)
     return Exit.INTERRUPTED if ctrl_c.interrupted else code
 
 
 def _refuse_clashes(file: str, outputs: list[str], arguments: argparse.Namespace) -> None:
     refuse_shared_stdin([file], arguments)
-    refuse_other_suffix(arguments.output, ".csv")
     if arguments.report is not None:
         from mcrpc_ref.report import require_suffix
 
         require_suffix(arguments.report)
-    if outputs.count("-") + arguments.json > 1:
+    if sum(map(is_standard_output, outputs)) + arguments.json > 1:
         raise InputError("only one of --json, --certificate and --output can use standard output")
     used = input_paths([file], arguments)
     for path in outputs:
         if path != "-":
             require_writable(path, in_use=tuple(used))
             used.append(path)
+    refuse_other_suffix(arguments.output, ".csv")
 
 
 def _save(name: str, path: str, result: Result, table: str, record: Record) -> Record:

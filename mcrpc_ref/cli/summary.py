@@ -1,5 +1,6 @@
 """The text that describes a result: its status, its heaviest clique, its steps and its routes."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import TypeVar
@@ -9,8 +10,10 @@ from mcrpc_ref.api.result import Result
 from mcrpc_ref.cli.terminal import printable
 from mcrpc_ref.model import Instance
 from mcrpc_ref.model.naming import demand_label, path_nodes, ranges_text
+from mcrpc_ref.model.wavelengths import count
 from mcrpc_ref.support.figures import counted, figure, percent_down
-from mcrpc_ref.verification.gates import Ruling, status_lines
+from mcrpc_ref.verification.answer import VerifiedPlan
+from mcrpc_ref.verification.gates import status_lines
 
 _MAX_ROWS = 20
 _MAX_MOVES = 200
@@ -22,12 +25,12 @@ _MAX_NAME = 40
 T = TypeVar("T")
 
 
-def describe(result: Result, rulings: Sequence[Ruling] = ()) -> Iterator[str]:
+def describe(result: Result) -> Iterator[str]:
     """The lines to print. Long lists are abridged; the JSON output has them whole."""
     instance = result.instance
-    yield from status_lines(str(result.answer.bounds), rulings)
+    yield from status_lines(str(result.answer.bounds), result.rulings)
     yield _comparison(result)
-    yield from _remarks(result, rulings)
+    yield from _remarks(result)
     if not instance.demands:
         yield "There are no demands to route."
         return
@@ -52,17 +55,20 @@ def _comparison(result: Result) -> str:
     return f"Shortest routes would need at least {shortest}. The busiest link carries {load}."
 
 
-def _remarks(result: Result, rulings: Sequence[Ruling]) -> Iterator[str]:
+def _remarks(result: Result) -> Iterator[str]:
     value, bound, _, is_plan = result.answer.bounds
     if is_plan and result.answer.method == "certify":
         distance = "the fewest" if value == bound else f"at most {value - bound} above the fewest"
         yield f"The plan is valid, with no clash. Its count of wavelengths is {distance} possible."
     if is_plan and bound > result.clique_weight:
         yield "The bound is above the clique weight: the routes cannot be packed that tightly."
+    if result.answer.plan is not None:
+        yield from _plan_remarks(result, result.answer.plan)
     if result.k is not None:
         yield f"The enumeration's parameter is k = {result.k}."
     searched = result.answer.method in ("exact", "plan")
-    answered = bool(rulings) and all(ruling.outcome != "undecided" for ruling in rulings)
+    stopping = result.gates.stopping.rulings(result.answer.bounds)
+    answered = bool(stopping) and all(ruling.outcome != "undecided" for ruling in stopping)
     if result.interrupted:
         yield "Interrupted: this is the best result so far."
     elif searched and result.status == "feasible" and answered:
@@ -70,6 +76,25 @@ def _remarks(result: Result, rulings: Sequence[Ruling]) -> Iterator[str]:
     elif searched and result.status == "feasible" and result.timed_out:
         yield "The time limit ended the search; a longer --time-limit may close the gap."
     yield from map(printable, result.notes)
+
+
+def _plan_remarks(result: Result, plan: VerifiedPlan) -> Iterator[str]:
+    grid = result.details.grid
+    if plan.distinct < plan.wavelengths:
+        highest = plan.wavelengths if grid is None else grid.name(plan.wavelengths)
+        yield f"It uses {counted(plan.distinct, 'distinct wavelength')}; the highest is {highest}."
+    elif grid is not None and plan.wavelengths:
+        yield f"On the grid, it uses {ranges_text([(1, plan.wavelengths)], grid)}."
+    if plan.is_adjacent and any(count(ranges) > 1 for ranges in plan.assignment):
+        yield "Each demand's wavelengths are adjacent."
+    if result.fresh_bound is not None:
+        changes = Counter(result.changes or ())
+        yield f"Demands: {changes['kept']} kept, {changes['grown']} grown, {changes['new']} new."
+        cost = plan.wavelengths - result.fresh_bound
+        yield (
+            f"Planned afresh, the ring would need at least {result.fresh_bound}, so keeping the"
+            f" live circuits costs {f'at most {cost} more' if cost else 'nothing'}."
+        )
 
 
 def _moves(result: Result, better: str) -> Iterator[str]:
@@ -95,17 +120,20 @@ def _heaviest_clique(result: Result) -> Iterator[str]:
 
 def _routes(result: Result) -> Iterator[str]:
     routing, assignment = result.routing, result.assignment
+    is_live = result.instance.has_kept_wavelengths
 
     def cells(index: int) -> list[str]:
         route = _route(result.instance, index, routing[index])
         if assignment is None:
             return route
         more = " and more" if len(assignment[index]) > _MAX_RANGES else ""
-        return [*route, (ranges_text(assignment[index][:_MAX_RANGES]) or "none") + more]
+        listed = ranges_text(assignment[index][:_MAX_RANGES], result.details.grid) or "none"
+        return [*route, listed + more, *([result.answer.change(index)] if is_live else [])]
 
     demands = range(len(routing))
     if assignment is not None:
         headings = ["demand", "channels", "way round", "path", "wavelengths"]
+        headings += ["status"] if is_live else []
         title = "Routes and their wavelengths"
         yield from _table(title, demands, cells, whole="--output", headings=headings)
         return

@@ -5,10 +5,10 @@ import argparse
 from mcrpc_ref.api import uncross
 from mcrpc_ref.api.result import Result
 from mcrpc_ref.cli.exits import Exit
-from mcrpc_ref.cli.inputs import add_routing_options, load_routing
+from mcrpc_ref.cli.inputs import add_routing_options, load_routes
 from mcrpc_ref.cli.options import explain
 from mcrpc_ref.cli.single import add_result_options, run_single
-from mcrpc_ref.model import Instance
+from mcrpc_ref.formats.details import Input
 from mcrpc_ref.verification.gates import Gates
 
 
@@ -23,7 +23,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> Exit:
     """Uncross the routing and print the flips."""
 
-    def work(instance: Instance) -> Result:
-        return uncross(instance, load_routing(arguments, instance))
+    def work(given: Input) -> Result:
+        signs, _, details = load_routes(arguments, *given, wavelengths=False)
+        return uncross(given._replace(details=details), signs)
 
     return run_single(arguments.file, arguments, work, Gates())

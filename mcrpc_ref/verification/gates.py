@@ -35,8 +35,6 @@ class Gates:
     at_most: Fraction | None = None
     within: Fraction | None = None
     require_optimal: bool = False
-    grid: Grid | None = None
-    """A plan must fit on it. Unlike `at_most`, it never stops a search early."""
     of_given_answer: bool = False
     """Whether they judge the caller's own routing or plan, as in `certify`.
 
@@ -47,13 +45,16 @@ class Gates:
     @property
     def stopping(self) -> "Gates":
         """The gates that may stop a search early. None may if the optimum is required."""
-        return Gates() if self.require_optimal else attrs.evolve(self, grid=None)
+        return Gates() if self.require_optimal else self
 
-    def rulings(self, bounds: Bounds) -> list[Ruling]:
-        """The ruling on each gate, given the `bounds` of a verified answer."""
-        return list(self._rulings(bounds))
+    def rulings(self, bounds: Bounds, grid: Grid | None = None) -> list[Ruling]:
+        """The ruling on each gate, given the `bounds` of a verified answer.
 
-    def _rulings(self, bounds: Bounds) -> Iterator[Ruling]:
+        A plan must also fit on the `grid`, if there is one. That gate never stops a search early.
+        """
+        return list(self._rulings(bounds, grid))
+
+    def _rulings(self, bounds: Bounds, grid: Grid | None) -> Iterator[Ruling]:
         if self.claim is not None:
             yield _claim(bounds, self.claim)
         if self.at_most is not None and self.of_given_answer:
@@ -62,10 +63,10 @@ class Gates:
             yield _within(bounds, self.within)
         if self.at_most is not None and not self.of_given_answer:
             yield _fits(bounds, self.at_most)
-        if self.grid is not None and bounds.is_plan:
-            size = Fraction(self.grid.size)
+        if grid is not None and bounds.is_plan:
+            size = Fraction(grid.size)
             ruling = (_at_most if self.of_given_answer else _fits)(bounds, size)
-            reason = f"{ruling.reason} (the grid is {self.grid})"
+            reason = f"{ruling.reason} (the grid is {grid})"
             yield attrs.evolve(ruling, gate="grid", reason=reason)
         if self.require_optimal:
             yield _optimality(bounds, self.of_given_answer)

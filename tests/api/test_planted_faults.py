@@ -33,7 +33,8 @@ OTHERS = [
 @pytest.mark.parametrize("fault", [*EVERYWHERE, *IN_THE_SEARCH])
 def test_no_command_prints_or_writes_a_wrong_figure(mcrpc, tmp_path, plant, fault):
     path = saved(FIGURE_1, tmp_path / "in.json")
-    outputs = [f"--{o}={tmp_path / o}.html" for o in ("certificate", "output", "report")]
+    files = {"certificate": "c.json", "output": "t.csv", "report": "r.html"}
+    outputs = [f"--{option}={tmp_path / name}" for option, name in files.items()]
     plant(*(EVERYWHERE | IN_THE_SEARCH)[fault])
     for words in SEARCHING + OTHERS * (fault in EVERYWHERE):
         run = mcrpc(*words.split(), path, *outputs)
