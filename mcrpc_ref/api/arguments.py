@@ -77,7 +77,7 @@ def routed(of: Given, value: RoutingLike) -> tuple[Given, str, AssignmentLike | 
             value,
             of.instance,
             note=of.notes.append,
-            other_headings=of.details.headings,
+            details=of.details,
             assumed=assumptions.append,
         )
         details = attrs.evolve(of.details, assumptions=tuple(assumptions))

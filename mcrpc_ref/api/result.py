@@ -1,5 +1,6 @@
 """What `solve`, `plan`, `certify` and `uncross` return."""
 
+import os
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -181,11 +182,11 @@ class Result:
         return self.answer.bounds.is_at_most(exact(limit))
 
     def write_routes(self, path: StrPath) -> None:
-        """Write the routes table, as `--output` does."""
-        from mcrpc_ref.verification.routes_table import routes_table
+        """Write the routes table (`.csv` or `.xlsx`), as `--output` does."""
+        from mcrpc_ref.verification.routes_table import SUFFIXES, routes_table
 
-        refuse_other_suffix(path, ".csv")
-        write_atomically(path, routes_table(self.answer))
+        refuse_other_suffix(path, *SUFFIXES)
+        write_atomically(path, routes_table(self.answer, self.details, os.path.splitext(path)[1]))
 
     def write_report(self, path: StrPath, *, name: str | None = None) -> None:
         """Write a page (`.html`) or a picture (`.svg`). `name` says what the input was called."""

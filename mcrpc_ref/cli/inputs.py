@@ -15,7 +15,7 @@ from mcrpc_ref.support.files import StrPath
 
 _READING_OPTIONS = (
     *("format", "order", "pairs", "columns", "skip", "totals", "decimal", "sheet", "encoding"),
-    *("where", "hidden", "struck_out", "rate", "split", "strict"),
+    *("where", "hidden", "struck_out", "rate", "split", "keep", "grid", "strict"),
 )
 
 
@@ -73,6 +73,23 @@ def add_instance_options(parser: ArgumentParser) -> None:
         "--split", action="store_true", help="let each channel of a demand pick its own way round"
     )
     group.add_argument(
+        "--keep",
+        metavar="PLAN",
+        help="today's plan, as a routes table or a certificate: its circuits keep their routes and"
+        " wavelengths",
+    )
+    group.add_argument(
+        "--grid",
+        metavar="FIRST:LAST[:STEP]",
+        help="the system's names for its wavelengths, such as 21:60 or 191.35:196.10:0.05",
+    )
+    group.add_argument(
+        "--wavelength-column",
+        metavar="COLUMN",
+        help="the column of wavelengths in --routing-file, or else in --keep: a heading, a number"
+        " from 1, or none",
+    )
+    group.add_argument(
         "--strict", action="store_true", help="exit 2 if reading a file needs any assumption"
     )
 
@@ -82,6 +99,8 @@ def load_input(path: StrPath, arguments: Namespace, note: Note | None = tell) ->
     from mcrpc_ref.formats.instances import read_input
 
     options = {name: getattr(arguments, name) for name in _READING_OPTIONS}
+    if getattr(arguments, "routing_file", None) is None:
+        options["wavelength_column"] = arguments.wavelength_column
     as_channels = getattr(arguments, "as_channels", False)
     return read_input(path, as_channels=as_channels, note=note, **options)
 
@@ -100,11 +119,6 @@ def add_routing_options(parser: ArgumentParser) -> None:
         metavar="PATH",
         help="a file of signs or directions, the table that --output writes, a MIP solver's"
         " solution file, or a vector of 0s and 1s with 1 for +",
-    )
-    parser.add_argument(
-        "--wavelength-column",
-        metavar="COLUMN",
-        help="the routing file's column of wavelengths, by heading or number from 1, or none",
     )
 
 
@@ -125,7 +139,7 @@ def load_routes(
         note=tell,
         wavelengths=wavelengths,
         wavelength_column=arguments.wavelength_column,
-        other_headings=details.headings,
+        details=details,
         assumed=assumptions.append,
         strict=arguments.strict,
     )

@@ -26,7 +26,7 @@ from mcrpc_ref.support.files import (
     write_atomically,
 )
 from mcrpc_ref.verification.gates import Gates, as_json
-from mcrpc_ref.verification.routes_table import routes_table
+from mcrpc_ref.verification.routes_table import SUFFIXES, routes_table
 
 _OUTPUTS = ("certificate", "output", "report")
 
@@ -34,7 +34,9 @@ _OUTPUTS = ("certificate", "output", "report")
 def add_result_options(parser: argparse.ArgumentParser) -> None:
     """Add the options that say where the result goes, and how to read the instance."""
     parser.add_argument("--certificate", metavar="OUT", help="write the certificate to OUT")
-    parser.add_argument("--output", metavar="CSV", help="write a row per demand, with its path")
+    parser.add_argument(
+        "--output", metavar="FILE", help="write a row per demand, as FILE.csv or FILE.xlsx"
+    )
     parser.add_argument(
         "--report", metavar="FILE", help="write a page (FILE.html) or a picture (FILE.svg)"
     )
@@ -54,7 +56,10 @@ def run_single(
             result = attrs.evolve(work(load_input(file, arguments)), gates=gates)
             stack.enter_context(ctrl_c.catching_ctrl_c())  # a first Ctrl-C waits for the files
             # The table is compared with the answer before any file is written.
-            table = routes_table(result.answer) if "output" in outputs else ""
+            suffix = os.path.splitext(outputs.get("output", ""))[1]
+            table = (
+                routes_table(result.answer, result.details, suffix) if "output" in outputs else b""
+            )
         except Exception as error:
             return print_record({"file": file, **failure(error)}, arguments)
         record = {"file": file, **result.to_json(), **as_json(result.rulings)}
@@ -80,21 +85,21 @@ def _refuse_clashes(file: str, outputs: list[str], arguments: argparse.Namespace
         if path != "-":
             require_writable(path, in_use=tuple(used))
             used.append(path)
-    refuse_other_suffix(arguments.output, ".csv")
+    refuse_other_suffix(arguments.output, *SUFFIXES)
 
 
-def _save(name: str, path: str, result: Result, table: str, record: Record) -> Record:
+def _save(name: str, path: str, result: Result, table: bytes, record: Record) -> Record:
     """Write one output, and return what to add to the record. A failure loses no other output."""
     try:
         if name == "report":
             file = record["file"]
             result.write_report(path, name=None if file == "-" else os.path.basename(file))
         else:
-            text = result.certificate.dumps() if name == "certificate" else table
+            data = result.certificate.dumps().encode() if name == "certificate" else table
             if path == "-":
-                write_out(text)
+                write_out(data.decode())
             else:
-                write_atomically(path, text)
+                write_atomically(path, data)
     except Exception as error:
         fault = failure(error)
         if "error" in record:

@@ -17,6 +17,7 @@ Kind = Literal[
     "encoding",
     "hidden",
     "labels",
+    "match",
     "number-format",
     "omitted",
     "order",

@@ -117,9 +117,10 @@ class GivenOrder:
             return _in_file(self._file[1], known, options)
         if book is None:
             return None
-        if (found := _on_another_sheet(network, book.node_lists(known), options)) is None:
+        if (title := _order_sheet(network, book.node_lists(known), options)) is None:
             book.refuse_unread_ring(known)
-        return found
+            return None
+        return _in_table(book.table(title, options), known)._replace(is_guessed=False)
 
     @staticmethod
     def _on_sheet(
@@ -143,10 +144,8 @@ def _names_of(order: Sequence[Node]) -> list[str]:
     return list(ring.names)
 
 
-def _on_another_sheet(
-    network: Network, lists: dict[str, NodeList], options: Options
-) -> NodeList | None:
-    """The order on another sheet. A plain list of sites is used only as a last resort."""
+def _order_sheet(network: Network, lists: dict[str, NodeList], options: Options) -> str | None:
+    """The sheet with the ring order. A plain list of sites is used only as a last resort."""
     orders = {title: listed for title, listed in lists.items() if listed.is_ring_order}
     numbered = all(whole(name) is not None for name in network.mentioned())
     if not orders and network.ring is None and not numbered:
@@ -159,10 +158,10 @@ def _on_another_sheet(
                 )
     if len({tuple(listed.names) for listed in orders.values()}) > 1:
         raise InputError(f"the sheets {some(orders)} all list the nodes; choose with --order SHEET")
-    for title, listed in orders.items():
+    for title in orders:
         message = f"the ring order is that of the sheet {quoted(title)}"
         options.assume("order", "", message, "--order")
-        return listed._replace(is_guessed=False)
+        return title
     return None
 
 

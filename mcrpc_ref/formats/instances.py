@@ -28,6 +28,7 @@ from mcrpc_ref.formats.tables.layout import read_table
 from mcrpc_ref.formats.tables.objects import table_in_json, table_in_memory
 from mcrpc_ref.formats.tables.workbook import Workbook
 from mcrpc_ref.model import Instance
+from mcrpc_ref.model.grid import Grid
 from mcrpc_ref.model.ring import Node, label
 from mcrpc_ref.model.weight import Number
 from mcrpc_ref.support.errors import InputError
@@ -54,6 +55,9 @@ def read_instance(
     where: Where | None = None,
     hidden: str | None = None,
     struck_out: str | None = None,
+    grid: str | None = None,
+    keep: StrPath | None = None,
+    wavelength_column: str | None = None,
     strict: bool = False,
     note: Note | None = None,
 ) -> Instance:
@@ -77,11 +81,15 @@ def read_input(
     rate: Number | None = None,
     split: bool = False,
     as_channels: bool = False,
+    grid: str | Grid | None = None,
+    keep: StrPath | None = None,
+    wavelength_column: str | None = None,
     strict: bool = False,
     note: Note | None = None,
     **others: Any,
 ) -> Input:
     """Like `read_instance`, but also return what the file says beyond the instance."""
+    grid = grid if grid is None or isinstance(grid, Grid) else Grid.parse(grid)
     file = path if isinstance(path, str | os.PathLike) else None
     with named("the table" if file is None else file, note) as log, _gc_paused():
         items = split_names(columns) if isinstance(columns, str) else columns
@@ -102,7 +110,7 @@ def read_input(
         nodes = given.for_network(network, book)
         instance = arrange(network, nodes, log.note)
         span_km = given.span_km(is_needed=any(each.reach_km for each in rates))
-        details = Details(headings=network.headings, span_km=span_km)
+        details = Details(headings=network.headings, span_km=span_km, grid=grid)
         reshaper = Reshaper(instance, network, details, options)
         if options.pairs in ("sum", "max"):
             reshaper.merge_pairs(options.pairs)
@@ -117,7 +125,12 @@ def read_input(
     if strict:
         require_none(log.assumptions)
     details = attrs.evolve(reshaper.details(), assumptions=tuple(log.assumptions))
-    return Input(reshaper.instance, details)
+    found = Input(reshaper.instance, details)
+    if keep is None:
+        return found
+    from mcrpc_ref.formats.routes.keeping import keep_plan
+
+    return keep_plan(found, keep, wavelength_column=wavelength_column, strict=strict, note=note)
 
 
 @contextmanager

@@ -9,7 +9,7 @@ from mcrpc_ref import Instance, Result, api, check, checker, planning, solve
 from mcrpc_ref.algorithms import collisions
 from mcrpc_ref.algorithms.shortest import two_approximation
 from mcrpc_ref.certificate import Certificate
-from mcrpc_ref.formats.routes import routes_csv
+from mcrpc_ref.formats.tables.table import csv_text
 from mcrpc_ref.model import Demand, naming
 from mcrpc_ref.verification.answer import VerifiedAnswer
 from tests.cases import FIGURE_1
@@ -96,11 +96,11 @@ def flipped(real):
 
 
 TABLE_FAULTS = {
-    "the wavelengths": (naming.ranges_text, lambda real: lambda ranges: real([(1, 1)])),
+    "the wavelengths": (naming.ranges_text, lambda real: lambda *_: real([(1, 1)])),
     "the path": (naming.path_nodes, flipped),
-    "the direction": (routes_csv, lambda real: lambda *a: real(*a).replace(",+,", ",-,")),
-    "the way_round": (routes_csv, lambda real: lambda *a: real(*a).replace("anticlock", "clock")),
-    "shorter": (routes_csv, lambda real: lambda *a: real(*a).rstrip().rpartition("\n")[0]),
+    "the direction": (csv_text, lambda real: lambda *a: real(*a).replace(",+,", ",-,")),
+    "the way_round": (csv_text, lambda real: lambda *a: real(*a).replace("anticlock", "clock")),
+    "shorter": (csv_text, lambda real: lambda *a: real(*a).rstrip().rpartition("\n")[0]),
 }
 
 

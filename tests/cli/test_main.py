@@ -90,9 +90,9 @@ def test_check_loads_no_heavy_library(tmp_path):
 
 
 def test_routes_are_not_written_as_csv_under_a_workbooks_name(mcrpc, tmp_path):
-    run = mcrpc("solve", METRO, "--output", tmp_path / "routes.xlsx")
+    run = mcrpc("solve", METRO, "--output", tmp_path / "routes.ods")
     assert (run.code, list(tmp_path.iterdir())) == (2, [])
-    assert "writes .csv, not .xlsx" in run.err
+    assert "writes .csv or .xlsx, not .ods" in run.err
 
 
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")

@@ -7,14 +7,16 @@ from mcrpc_ref.formats.network import weight_at
 from mcrpc_ref.formats.tables.directions import way_round
 from mcrpc_ref.formats.tables.numbers import readings, spell
 from mcrpc_ref.model import Instance
+from mcrpc_ref.model.grid import Grid
 from mcrpc_ref.model.naming import path_nodes
-from mcrpc_ref.model.wavelengths import Ranges as Ranges
+from mcrpc_ref.model.wavelengths import Ranges
 from mcrpc_ref.support.errors import InputError, quoted
 
 _MAX_PATH_NODES = 64
 """A path with more nodes than this is abbreviated."""
 
-_NUMBER = r"([0-9]{1,1000})(?:\.0)?"  # pandas writes 7.0 in a column that has blanks
+_NUMBER = r"([0-9]{1,1000}(?:\.[0-9]{1,20})?)"
+_DECORATION = re.compile(r"(?<![a-z])(?:channels?|ch|c|λ)[ .#]?(?=\d)|(?<=\d) ?(?:thz|nm)\b")
 _DASH = r"[-\u2010-\u2014\u2212]"
 _RANGE = re.compile(rf"{_NUMBER}(?:(?:to|\.\.|{_DASH}){_NUMBER})?")
 _NONE = re.compile(rf"(none|{_DASH})?")
@@ -39,16 +41,20 @@ def sign_of(cell: str, clockwise: str) -> str | None:
     return way
 
 
-def ranges_in(cell: str) -> Ranges:
-    """The wavelengths in a cell, as we write them or as people type them.
+def ranges_in(cell: str, grid: Grid | None = None) -> Ranges:
+    """The wavelengths in a cell, as we write them or as people type them, counted from 1.
 
     >>> ranges_in("1 to 4 and 7"), ranges_in("1-4, 7"), ranges_in("")
     (((1, 4), (7, 7)), ((1, 4), (7, 7)), ())
+    >>> ranges_in("191,4 THz", Grid.parse("191.35:196.10:0.05"))
+    ((2, 2),)
     """
     text = " ".join(cell.lstrip("'").casefold().split())
     if _NONE.fullmatch(text):
         return ()
-    text = re.sub(rf" ?(to|\.\.|{_DASH}) ?", r"\1", text)
+    if grid is not None and grid.places and "." not in text:
+        text = re.sub(r"(\d+),(\d+)", r"\1.\2", text)
+    text = re.sub(rf" ?(to|\.\.|{_DASH}) ?", r"\1", _DECORATION.sub("", text))
     ranges = []
     for item in filter(None, re.split(r"and|[ ,;&+]", text)):
         if not (match := _RANGE.fullmatch(item)):
@@ -57,9 +63,18 @@ def ranges_in(cell: str) -> Ranges:
                 " a spreadsheet turns 1-4 into a date, so write it with 'to'"
                 " (--wavelength-column names another column, or none)"
             )
-        first, last = int(match[1]), int(match[2] or match[1])
+        names = match[1], match[2] or match[1]
+        if grid is None and any(Fraction(name).denominator != 1 for name in names):
+            raise InputError(
+                f"the wavelengths are {quoted(cell)}, not whole numbers; if they are frequencies,"
+                " give the system's --grid, such as 191.35:196.10:0.05"
+            )
+        first, last = (grid.number(name) if grid else int(Fraction(name)) for name in names)
         if not 1 <= first <= last:
-            raise InputError(f"the wavelengths are {quoted(cell)}, but they count upwards from 1")
+            raise InputError(
+                f"the wavelengths are {quoted(cell)}, but they count upwards from 1, or from the"
+                " start of --grid"
+            )
         ranges.append((first, last))
     return tuple(ranges)
 

@@ -1,19 +1,24 @@
 """Reading a routing, or a plan, in any of its forms."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from typing import Any
 
 from mcrpc_ref.formats.assumptions import Assumption, Note, require_none
+from mcrpc_ref.formats.details import Details
 from mcrpc_ref.formats.json_text import parse_json
 from mcrpc_ref.formats.options import Options
 from mcrpc_ref.formats.routes.cells import ranges_in, sign_of
-from mcrpc_ref.formats.routes.matching import RoutesTable
+from mcrpc_ref.formats.routes.matching import Matcher
 from mcrpc_ref.formats.routes.solutions import read_solution
+from mcrpc_ref.formats.routes.table import RoutesTable
+from mcrpc_ref.formats.routes.wavelength_column import OPTION
 from mcrpc_ref.formats.source import decode, is_workbook, named, read_bytes, without_fences
 from mcrpc_ref.formats.tables.delimited import read_delimited
+from mcrpc_ref.formats.tables.table import Table
 from mcrpc_ref.formats.tables.workbook import read_workbook
 from mcrpc_ref.model import Instance, Routing
+from mcrpc_ref.model.grid import Grid
 from mcrpc_ref.model.instance import require_instance
 from mcrpc_ref.model.wavelengths import Ranges
 from mcrpc_ref.support.errors import InputError
@@ -39,20 +44,27 @@ def read_routes(
     note: Note | None = None,
     wavelengths: bool = True,
     wavelength_column: str | None = None,
-    other_headings: Collection[str] = (),
+    details: Details | None = None,
     assumed: Callable[[Assumption], object] | None = None,
     strict: bool = False,
 ) -> Routes:
     """Like `read_routing`, but also return the wavelengths if the file has them.
 
-    `other_headings` are the instance's `Details.headings`. `assumed` receives each assumption.
+    `details` came with the instance, and has its grid. `assumed` receives each assumption.
     """
     require_instance(instance)
-    column = wavelength_column if wavelengths else "none"
     with named(path, note) as log:
-        found = _read(read_bytes(path), instance, Options(log=log))
-        if isinstance(found, RoutesTable):
-            found = _from_table(found, found.find_wavelengths(column, other_headings))
+        found = _read(read_bytes(path), instance, options := Options(log=log))
+        if isinstance(found, Table):
+            routes, details = RoutesTable(found, instance.ring, options), details or Details()
+            matcher = Matcher(routes, instance)
+            column = wavelength_column if wavelengths else "none"
+            is_plan = routes.find_wavelengths(instance, column, details.headings)
+            if is_plan and _is_blank(routes, instance):
+                message = "the column of wavelengths is blank, so only the routes are judged"
+                options.assume("column", "", message, OPTION)
+                is_plan = False
+            found = _from_table(routes, matcher, is_plan, details.grid)
     if strict:
         require_none(log.assumptions)
     if assumed is not None:
@@ -61,20 +73,27 @@ def read_routes(
     return found
 
 
-def _read(data: bytes, instance: Instance, options: Options) -> Routes | RoutesTable:
+def _read(data: bytes, instance: Instance, options: Options) -> Routes | Table:
     if is_workbook(data):
-        return RoutesTable(read_workbook(data, options), instance, options)
+        return read_workbook(data, options)
     text = without_fences(decode(data, options, instance.ring.names or ()))
     if (signs := read_solution(text, instance, options)) is not None:
         return Routing(instance, signs).signs, None
     if re.match(r"\s*\{", text):
-        return _from_json(parse_json(text), instance)
+        return routes_in_json(parse_json(text), instance)
     if (signs := _plain_signs(text, instance)) is not None:
         return Routing(instance, signs).signs, None
-    return RoutesTable(read_delimited(text, options), instance, options)
+    return read_delimited(text, options)
 
 
-def _from_json(record: dict[str, Any], instance: Instance) -> Routes:
+def _is_blank(routes: RoutesTable, instance: Instance) -> bool:
+    """Whether no row has wavelengths, although some demand needs them."""
+    needs_wavelengths = any(map(min, instance.units, instance.minus_units))
+    return needs_wavelengths and not any(routes.cell(row, "wavelengths") for row in routes.rows)
+
+
+def routes_in_json(record: dict[str, Any], instance: Instance) -> Routes:
+    """The routes in a certificate, or in a line of `--json`."""
     if type(signs := record.get("routing")) is not str:
         raise InputError('expected "routing" with a string of + and -')
     if isinstance(plan := record.get("plan"), dict):  # a certificate
@@ -102,17 +121,17 @@ def _plain_signs(text: str, instance: Instance) -> str | None:
     return None
 
 
-def _from_table(routes: RoutesTable, is_plan: bool) -> Routes:
+def _from_table(routes: RoutesTable, matcher: Matcher, is_plan: bool, grid: Grid | None) -> Routes:
     signs = [""] * len(routes.rows)
     assignment: list[Ranges] = [()] * len(routes.rows)
     for row in routes.rows:
         try:
-            index, sign = routes.route(row)
+            index, sign = matcher.match(row)
             if signs[index]:
                 raise InputError(f"demand number {index + 1} is routed a second time")
             signs[index] = sign
             if is_plan:
-                assignment[index] = ranges_in(routes.cell(row, "wavelengths"))
+                assignment[index] = ranges_in(routes.cell(row, "wavelengths"), grid)
         except InputError as error:
             raise error.at(routes.table.place(row)) from None
     return "".join(signs), assignment if is_plan else None

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from mcrpc_ref.formats.names import locator, whole
-from mcrpc_ref.formats.tables.header import OTHER_FIGURES, plain, role
+from mcrpc_ref.formats.tables.header import CHANNELS, OTHER_FIGURES, plain, role
 from mcrpc_ref.formats.tables.table import Row, Table, TableError, unshield
 from mcrpc_ref.model import Instance
 from mcrpc_ref.support.errors import quoted
@@ -42,7 +42,8 @@ def wavelength_column(
     cells = {at: [cell for row in rows if (cell := row.cell(at))] for at in candidates}
     named = [at for at in candidates if _WORDS.search(headings[at][:100].casefold())]
     usual = [at for at in named if plain(headings[at]) in _USUAL_HEADINGS]
-    counts = [at for at in named if cells[at] and _equals_weights(rows, at, ends, instance)]
+    plural = [at for at in named if cells[at] and CHANNELS.search(headings[at])]
+    counts = [at for at in plural if _equals_weights(rows, at, ends, instance)]
     numbers = [at for at in named if cells[at] and at not in counts]
     if len(numbers) > 1:
         first = quoted(headings[numbers[0]])
