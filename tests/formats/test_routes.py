@@ -137,3 +137,33 @@ def test_demands_that_differ_only_by_a_pin_do_not_trade_places(save):
 def test_a_table_that_contradicts_itself_is_refused(save, old, new, message):
     with pytest.raises(InputError, match=re.escape(message)):
         read_routes(save(routes_csv(RING, SIGNS, WAVELENGTHS).replace(old, new)), RING)
+
+
+@pytest.mark.parametrize("heading", ["Channel", "Assigned λ", "Ch. no", "ITU channel", "Slots"])
+def test_wavelengths_under_another_heading_are_read(save, heading):
+    text = f"from,to,Wavelengths,direction,{heading}\nA,C,5,cw,1-4 7\nD,B,1,ccw,5\n"
+    assert read_routes(save(text), RING) == (SIGNS, WAVELENGTHS)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "message"),
+    [
+        ("Kanal", ("1-4 7", "5"), "'Kanal' may hold wavelengths"),
+        ("", ("C1", "C5"), "4 may hold wavelengths"),
+        ("Colour", ("red", "blue"), "'Colour' may hold wavelengths"),
+        ("Freq (THz)", ("193.1", "193.2"), "--grid"),
+        ("Wavelengths", ("5", "1"), "as in a traffic list"),
+    ],
+)
+def test_a_column_that_may_hold_wavelengths_is_never_ignored(save, heading, cells, message):
+    path = save("from,to,direction,{}\nA,C,cw,{}\nD,B,ccw,{}\n".format(heading, *cells))
+    with pytest.raises(InputError, match=message):
+        read_routes(path, RING)
+    assert read_routes(path, RING, wavelength_column="none") == (SIGNS, None)
+
+
+def test_the_option_names_the_column_and_known_figures_are_no_wavelengths(save):
+    text = "from,to,direction,hops,km,Channels{}\nA,C,cw,2,70,5{}\nD,B,ccw,2,90,1{}\n"
+    assert read_routes(save(text.format("", "", "")), RING) == (SIGNS, None)
+    path = save(text.format(",Kanal", ",1-4 7", ",5"))
+    assert read_routes(path, RING, wavelength_column="kanal") == (SIGNS, WAVELENGTHS)

@@ -32,6 +32,8 @@ class Header(NamedTuple):
     row: Row
     units: Row | None
     others: list[int]
+    unread: list[int]
+    """Those of the others that --where does not use either."""
 
     def caption(self, column: int) -> str:
         """The heading of a column, with its unit."""
@@ -46,8 +48,8 @@ def read_list(
     every = demand_rows(table, header.row if header else None, body, columns, options)
     rows = _without_empty_cells(table, every, columns, options)
     others = header.others if header else []
-    if header and options.pairs is None and not options.where:
-        for column in others:
+    if header and options.pairs is None:
+        for column in header.unread:
             check_repeats(table, header.row, rows, columns, column, options)
     if not columns.weights and columns.quantity is None and rows:
         options.note("there is no column of weights, so every demand weighs 1")

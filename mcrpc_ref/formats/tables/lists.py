@@ -31,7 +31,7 @@ def headed_list(table: Table, options: Options) -> Reading:
         _refuse_demands_above(table, at, columns)
         leave_out(table, table.rows[:at], options)
         return read_list(
-            table, Header(header, units, _others(headed, options)), body, columns, options
+            table, Header(header, units, *_others(headed, options)), body, columns, options
         )
 
     return Reading("list", Evidence.HEADINGS, read)
@@ -58,8 +58,8 @@ def _is_units_row(header: Row, row: Row) -> bool:
     )
 
 
-def _others(headed: HeadedColumns, options: Options) -> list[int]:
-    """The columns that are not read, apart from a leading index. Reports them."""
+def _others(headed: HeadedColumns, options: Options) -> tuple[list[int], list[int]]:
+    """The columns without a role, except an index, and those that --where does not use either."""
     header, chosen = headed.header, headed.chosen
     start = chosen["source"] or 0
     others = [at for at in headed.others() if header.cells[at] or (at > start and headed.cells(at))]
@@ -68,7 +68,7 @@ def _others(headed: HeadedColumns, options: Options) -> list[int]:
         at for at in others if selecting.isdisjoint((header.cells[at].casefold(), str(at + 1)))
     ]
     if not unread:
-        return others
+        return others, unread
     message = f"left out the column{'s' * (len(unread) > 1)} "
     message += some(header.cells[at] or at + 1 for at in unread)
     if chosen["pin"] is None and (ways := list(filter(headed.has_ways, unread))):
@@ -79,7 +79,7 @@ def _others(headed: HeadedColumns, options: Options) -> list[int]:
         options.note(message)
     else:
         options.assume("column", "", message, "--columns")
-    return others
+    return others, unread
 
 
 def _refuse_demands_above(table: Table, at: int, columns: Columns) -> None:

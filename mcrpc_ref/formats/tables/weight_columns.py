@@ -1,5 +1,7 @@
 """Choose the weight and quantity columns of a list, and refuse where two choices are plausible."""
 
+import re
+
 from mcrpc_ref.formats.names import whole
 from mcrpc_ref.formats.options import SIDES, Options, some
 from mcrpc_ref.formats.tables.columns import HeadedColumns
@@ -12,6 +14,7 @@ from mcrpc_ref.support.errors import quoted
 CIRCUIT_RATES = ("rate", "speed", "linerate", "bitrate", "datarate")
 """Headings for the rate of one circuit, as opposed to an amount of traffic."""
 _VAGUE = ("value", "amount", "size")
+_FREQUENCY = re.compile(r"(1[89]\d|1[2-6]\d\d)[.,]\d*[1-9]\d*")
 _ROW_NUMBERS = ("", "number", "no", "nr", "index", "row", "unnamed0")
 
 
@@ -112,13 +115,16 @@ def _refuse_unheaded_weights(columns: HeadedColumns) -> None:
 
 def _refuse_wavelength_numbers(columns: HeadedColumns, weight: int) -> None:
     """Refuse a plan: beside routes, a column of wavelengths says which ones, and not how many."""
+    if any(_FREQUENCY.fullmatch(cell) for cell in columns.cells(weight)):
+        advice = _either(columns, "", columns.name(weight))
+        raise _doubt(columns, weight, "seems to name wavelengths in THz or nm", advice)
     for column in columns.others():
         cells, word = columns.cells(column), columns.word(column)
         has_signs = word == "direction" and set(cells) <= {"+", "-", "'+", "'-"}
         is_route = word in ("path", "route", "wayround") or has_signs or columns.has_ways(column)
         if cells and is_route:
             cause = (
-                f"stands beside routes ({quoted(columns.header.cells[column])}), so it may number a"
+                f"is beside routes ({quoted(columns.header.cells[column])}), so it may number a"
                 " plan's wavelengths and not count them"
             )
             advice = (
