@@ -177,13 +177,13 @@ def _in_file(data: bytes, known: Collection[str], options: Options) -> NodeList:
         return NodeList([name_at(f"[{at}]", name) for at, name in enumerate(nodes)], None, True)
     listed = (line.strip() for line in text.split("\n"))
     lines = [line for line in listed if line in known or not _NO_NODES.match(line)]
-    cells = [[line] if line in known else split_names(line, ",;\t") for line in lines]
-    if len(cells) == 1 and len(cells[0]) == 1:
-        cells = [split_names(lines[0], " ")]
-    elif not set(known).issubset(lines) or not known:
+    if len(lines) > 1 and not (known and set(known).issubset(lines)):
         table = read_delimited(text, options)
         if find_spans(table):
             return _in_table(table, known)
+    cells = [[line] if line in known else split_names(line, ",;\t") for line in lines]
+    if len(cells) == 1 and len(cells[0]) == 1:
+        cells = [split_names(lines[0], " ")]
     rows = [Row(number, row) for number, row in enumerate(cells, 1) if any(row)]
     return _in_table(Table(rows, None), known)
 

@@ -115,6 +115,8 @@ def find_spans(table: Table) -> Spans | None:
         found = roles(table.rows[at].cells)
         ends = found["source"][0], found["target"][0]
         header, rows = table.rows[at], _with_both_ends(table.rows[at + 1 :], ends)
+        if not rows and len(table.rows) > at + 1:
+            raise InputError(f"{table.place(header)}: no span under these headings has both ends")
         return Spans(table, header, rows, ends) if rows else None
     width = min(_MAX_COLUMNS, max((len(row.cells) for row in table.rows), default=0))
     for ends in combinations(range(width), 2):

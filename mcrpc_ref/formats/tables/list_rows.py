@@ -7,7 +7,7 @@ from mcrpc_ref.formats.options import Options
 from mcrpc_ref.formats.tables.columns import Columns
 from mcrpc_ref.formats.tables.list_totals import without_totals
 from mcrpc_ref.formats.tables.margins import MOST_REMARKS, leave_out
-from mcrpc_ref.formats.tables.numbers import is_number
+from mcrpc_ref.formats.tables.numbers import is_number, is_weight
 from mcrpc_ref.formats.tables.selection import selected
 from mcrpc_ref.formats.tables.table import Formula, Row, Table, TableError, refuse_formula
 
@@ -33,7 +33,9 @@ def demand_rows(
             rows.append(row)
         elif columns.ring is not None and row.filled == [row.cell(columns.ring)]:
             continue
-        elif _is_remark(table, body, at, columns):
+        elif _is_remark(table, body, at, columns) or (
+            header and not at and _has_no_data(row, columns)
+        ):
             leave_out(table, [row], options)
         else:
             rows.append(row)
@@ -77,6 +79,11 @@ def _unmerged(table: Table, body: list[Row], columns: Columns) -> list[Row]:
         cells = [cell or covered.get((row.number, at), "") for at, cell in enumerate(row.cells)]
         rows.append(Row(row.number, cells))
     return rows
+
+
+def _has_no_data(row: Row, columns: Columns) -> bool:
+    """Whether a row has neither an end nor a number, like a row of units under the header."""
+    return not any(row.cell(at) for at in columns[:2]) and not any(map(is_weight, row.filled))
 
 
 def _is_remark(table: Table, body: list[Row], at: int, columns: Columns) -> bool:

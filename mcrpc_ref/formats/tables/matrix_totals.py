@@ -54,35 +54,34 @@ def _suspects(grid: Grid) -> list[str]:
 def _examine(
     grid: Grid, written: Grid, label: str, suspects: list[str], is_named: bool
 ) -> Finding | None:
-    """Judge one label by its sums, by its wording, and by its cell on the diagonal.
-
-    That cell is the grand total, or blank, for a total. For a node it is like the rest.
-    """
+    """Judge one label by its sums, by its wording, and by its cell on the diagonal."""
     rest = grid.without(label)
     if len({*rest.down.labels, *rest.across.labels}) < 2 or not rest.cells or not rest.cells[0]:
         return None
+    # On the diagonal, a total has the grand total or a blank, and a node is like the others.
     corner = grid.diagonal().get(label)
     diagonal = [cell for node, cell in rest.diagonal().items() if node not in suspects]
-    is_sure, is_worded = must_be_total(label) or not label, says_total(label)
     is_loop, is_blank = shows_traffic(corner or ""), corner in NOTHING and is_named
     is_only_loop = is_loop and is_named and not any(map(shows_traffic, diagonal))
     is_unlike_node = corner is None or is_only_loop or (is_blank and corner not in diagonal)
+    is_sure, is_worded = must_be_total(label) or not label, says_total(label)
     tolerance = Tolerance.ROUNDING if is_sure else Tolerance.LITTLE
     are_right, several = _sums(grid, written, label, suspects, tolerance)
-    if not are_right:
+
+    if not are_right:  # it may still be a pivot table's mean, or a total that is out of date
         if is_only_loop and _sums(grid, written, label, suspects, Tolerance.ANY_SUMMARY).are_right:
             return Finding.TOTAL if is_worded else Finding.UNCLEAR
-        is_stale = several >= (SURE if is_unlike_node else 2 * SURE) and (
-            is_unlike_node or is_blank
-        )
-        is_suspect = must_be_total(label) or (is_worded and is_unlike_node) or is_stale
+        if is_unlike_node:
+            is_suspect = is_worded or several >= SURE
+        else:
+            is_suspect = is_sure or (is_blank and several >= 2 * SURE)
         return Finding.WRONG_SUM if is_suspect and label else None
     if is_sure or "total" in label.lower():
         return Finding.TOTAL
-    if not (is_unlike_node or is_loop or (is_worded and is_blank)):
-        if several < 2:
-            return None
-        return Finding.UNCLEAR if is_worded or is_blank else Finding.NODE
+    if not (is_unlike_node or is_loop or (is_worded and is_blank)):  # only the sums suggest it
+        doubt = Finding.UNCLEAR if is_worded or is_blank else Finding.NODE
+        return doubt if several > 1 else None
+
     is_last = label in (written.down.labels[-1], written.across.labels[-1])
     is_edge = is_last or label in (written.down.labels[0], written.across.labels[0])
     is_border = is_edge and (is_only_loop or (corner is None and rest.is_square))

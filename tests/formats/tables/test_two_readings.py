@@ -93,6 +93,7 @@ def test_the_doubt_is_named_and_an_option_settles_it(
         "```csv\nfrom,to,traffic\n1,3,4\n2,4,2\n```\n",
         "```\n| from | to | traffic |\n|:---|---|---:|\n| 1 | 3 | 4 |\n| 2 | 4 | 2 |\n```\n",
         "from,to,traffic\nsite,site,[Gbit/s]\n1,3,4\n2,4,2\n",
+        "from,to,traffic\n,,peak\n1,3,4\n2,4,2\n",
         "from,to,demand,km\n,,wavelengths,km\n1,3,4,9\n2,4,2,7\n",
         ",1,2,3\n,Gbps,Gbps,Gbps\n1,0,4,2\n2,0,0,0\n3,0,0,0\n",
     ],
