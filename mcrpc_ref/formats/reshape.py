@@ -205,13 +205,3 @@ def _channel_count(instance: Instance, index: int) -> int:
             f" {figure(weight)}; give --rate, the traffic that one channel carries"
         )
     return weight.numerator
-
-
-def in_channels(instance: Instance, rate: Fraction) -> Instance:
-    """Replace each weight by the whole number of channels needed to carry it."""
-
-    def counted(demand: Demand) -> Demand:
-        plus, minus = (math.ceil(demand.weight_on(sign) / rate) for sign in "+-")
-        return attrs.evolve(demand, weight=plus, minus_weight=minus)
-
-    return Instance(instance.ring, map(counted, instance.demands))

@@ -1,5 +1,6 @@
 """--keep and --grid, and the routes table that carries a plan from one year to the next."""
 
+import csv
 import io
 import re
 
@@ -153,6 +154,11 @@ def test_a_plan_is_kept_from_one_year_to_the_next(save, suffix):
     second = read_input(save(text), keep=live, **options)
     kept = {demand.id: demand.keep for demand in second.instance.demands}
     assert kept == {"d": (), **dict(zip(("a/cw", "a/ccw", "b", "c"), assignment, strict=True))}
+    table = routes_table(plan(second.instance).answer, second.details, ".csv").decode("utf-8-sig")
+    rows = {row["id"]: row for row in csv.DictReader(io.StringIO(table))}
+    assert [row["status"] for row in rows.values()] == ["grown", "new", "kept", "kept", "kept"]
+    assert [rows["c"][name] for name in ("km", "rate", "Customer")] == ["100", "400G", "Łódź Ltd"]
+    assert rows["a/ccw"]["Customer"] == ("" if suffix == ".json" else "'=Acme")
 
 
 def test_the_workbook_holds_text_and_renames_a_heading_of_ours(save):
