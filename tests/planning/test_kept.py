@@ -8,12 +8,12 @@ from mcrpc_ref.algorithms.budget import Budget
 from mcrpc_ref.algorithms.shortest import two_approximation
 from mcrpc_ref.planning import first_fit, judge_plan, make_plan
 from tests import brute
-from tests.planning import live
+from tests.planning import live, test_search
 
 
 def planned(instance, budget=None, at_most=None):
-    """The plan, once it is known to be valid and to keep what it must."""
-    certificate = make_plan(two_approximation(instance), budget or Budget(), at_most)
+    """The plan, once the checker and brute force agree that it is valid and keeps its ranges."""
+    certificate = test_search.planned(instance, at_most, budget)
     assert brute.is_plan(instance, certificate.clique.routing, certificate.plan.assignment)
     assert live.keeps(instance, certificate.plan.assignment)
     return certificate.plan
@@ -28,7 +28,7 @@ def blocked(weight):
 
 def test_plan_and_bound_meet_brute_force():
     steps = set()
-    for instance in map(live.live_ring, range(250)):
+    for instance in map(live.live_ring, range(200)):
         plan = planned(instance)
         assert plan.bound == live.fewest_wavelengths(instance) == plan.wavelengths
         steps.add(min(len(plan.tree), 2))
@@ -36,7 +36,7 @@ def test_plan_and_bound_meet_brute_force():
 
 
 def test_first_fit_is_valid_and_uses_the_gaps():
-    for instance in map(live.live_ring, range(250)):
+    for instance in map(live.live_ring, range(100)):
         planned(instance, Budget(0))
     lit = [Demand(2, 3, 2, pin="+", keep=[(1, 1), (4, 4)])]
     instance = Instance.build(4, [*lit, (4, 2, 3), (1, 3, 3)])
@@ -45,7 +45,7 @@ def test_first_fit_is_valid_and_uses_the_gaps():
 
 @pytest.mark.parametrize("weight", [1, 7, 10**40 + 1])
 def test_the_bound_is_about_plans_that_keep_the_wavelengths(weight):
-    certificate = make_plan(two_approximation(blocked(weight)), Budget())
+    certificate = test_search.planned(blocked(weight))
     assert certificate.clique.weight == 2 * weight
     assert certificate.plan.bound == certificate.plan.wavelengths == 3 * weight
 

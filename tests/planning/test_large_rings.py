@@ -30,10 +30,10 @@ def test_contraction_keeps_the_bound_of_heavy_demands_among_light_ones():
     assert certificate.plan.bound >= 10_000
 
 
-@pytest.mark.parametrize("nodes", [3, 5])
-def test_neither_bound_exceeds_brute_force(monkeypatch, nodes):
+@pytest.mark.parametrize("nodes", [4, 32])
+def test_bounds_with_kept_wavelengths_are_verified_and_at_most_brute_force(monkeypatch, nodes):
     monkeypatch.setattr(large_rings, "_CONTRACTED_NODES", nodes)
     for instance in map(live.live_ring, range(60)):
         fewest, kept = live.fewest_wavelengths(instance), KeptWavelengths(instance)
         assert large_rings.priced_by_length(commodities_of(instance), kept).bound <= fewest
-        assert live.fewest_wavelengths(large_rings.contracted(instance)) <= fewest
+        assert figures(instance)[0] <= fewest
