@@ -71,6 +71,7 @@ def solve(
 def plan(
     instance: arguments.InstanceLike,
     *,
+    keep: arguments.PlanLike | None = None,
     adjacent: bool = False,
     grid: str | None = None,
     at_most: Number | None = None,
@@ -79,8 +80,10 @@ def plan(
 ) -> Result:
     """Give each demand a route and wavelengths, using as few wavelengths as possible.
 
-    Weights are whole channels. The search stops as `solve`'s does, and `progress` is given the
-    bound on wavelengths and the number that the best plan so far uses.
+    Weights are whole channels. `keep` is today's plan, whose circuits must keep their routes and
+    wavelengths. With `adjacent`, each demand gets a single range. `grid`, such as "21:60", names
+    the wavelengths in tables and reports. The search stops as `solve`'s does, and `progress` is
+    given the bound on wavelengths and the number that the best plan so far uses.
 
     >>> from mcrpc_ref import Instance
     >>> plan(Instance.build(4, [(1, 3, 2), (2, 4, 1)]))
@@ -89,7 +92,7 @@ def plan(
     from mcrpc_ref.api.plans import find_plan
 
     most = arguments.number("at_most", at_most)
-    given = arguments.given(instance, grid=grid)
+    given = arguments.given(instance, grid=grid, keep=keep)
     budget = arguments.budget(time_limit, progress)
     result = find_plan(given, budget, None if most is None else int(most), adjacent)
     return attrs.evolve(result, gates=Gates(at_most=most))
@@ -100,6 +103,7 @@ def certify(
     routing: arguments.RoutingLike,
     *,
     assignment: arguments.AssignmentLike | None = None,
+    keep: arguments.PlanLike | None = None,
     adjacent: bool = False,
     grid: str | None = None,
     within: Number | None = None,
@@ -108,9 +112,10 @@ def certify(
 ) -> Result:
     """Weigh someone else's routing exactly, and bound its distance from the optimum.
 
-    With an `assignment`, or a table or result that holds one, the plan is checked too.
-    A broken pin or a clash of wavelengths raises `FalseClaim`. With `within`, the search stops as
-    soon as `result.is_within(within)` is decided. A time limit of 0 skips the search.
+    With an `assignment`, or a table or result that holds one, the plan is checked too, and
+    must meet `keep` and `adjacent` as `plan` would. A broken pin or a plan that is not valid raises
+    `FalseClaim`. With `within`, the search stops as soon as `result.is_within(within)` is decided.
+    A time limit of 0 skips the search.
 
     >>> from mcrpc_ref import Instance
     >>> result = certify(Instance.build(2, [(1, 2), (1, 2)]), "++")
@@ -118,7 +123,8 @@ def certify(
     (Fraction(2, 1), Fraction(1, 1), True, False)
     """
     ratio = arguments.ratio(within)
-    given, signs, held = arguments.routed(arguments.given(instance, grid=grid), routing)
+    given = arguments.given(instance, grid=grid, keep=keep)
+    given, signs, held = arguments.routed(given, routing)
     claimed = held if assignment is None else assignment
     budget = arguments.budget(time_limit, progress)
     require_pins(given.instance, signs)

@@ -25,6 +25,7 @@ from mcrpc_ref.support.files import Array, StrPath, is_json_text
 
 InstanceLike = Instance | Input | Mapping[str, Any] | StrPath | Array
 RoutingLike = str | Routing | Result | Iterable[str] | StrPath
+PlanLike = Result | StrPath
 AssignmentLike = Iterable[Iterable[Sequence[int]]]
 
 
@@ -36,13 +37,28 @@ class Given(NamedTuple):
     notes: list[str]
 
 
-def given(value: InstanceLike, *, grid: str | None = None) -> Given:
-    """Convert the argument `instance`, and apply `grid` to it."""
+def given(value: InstanceLike, *, grid: str | None = None, keep: PlanLike | None = None) -> Given:
+    """Convert the argument `instance`, and apply the arguments `grid` and `keep` to it."""
     notes: list[str] = []
-    instance, details = _input(value, notes.append)
+    found = _input(value, notes.append)
     if grid is not None:
-        details = attrs.evolve(details, grid=Grid.parse(grid))
-    return Given(instance, details, notes)
+        found = found._replace(details=attrs.evolve(found.details, grid=Grid.parse(grid)))
+    if keep is not None:
+        found = _keeping(found, keep, notes.append)
+    return Given(*found, notes)
+
+
+def _keeping(found: Input, keep: PlanLike, note: Note) -> Input:
+    from mcrpc_ref.formats.routes.keeping import keep_plan
+    from mcrpc_ref.formats.routes.live import Plan
+
+    if isinstance(keep, str | os.PathLike):
+        return keep_plan(found, keep, note=note)
+    if not isinstance(keep, Result):
+        raise _expected("keep", "a Result, or the path of a routes table or certificate", keep)
+    if keep.assignment is None:
+        raise InputError("keep: this result is a routing with no wavelengths, and not a plan")
+    return keep_plan(found, Plan(keep.instance, keep.routing, keep.assignment), note=note)
 
 
 def instance(value: InstanceLike) -> tuple[Instance, list[str]]:
