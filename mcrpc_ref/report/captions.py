@@ -20,32 +20,44 @@ class Column(NamedTuple):
 
 def columns(content: Content) -> list[Column]:
     """The table's columns."""
-    amounts = ["Weight"] if content.plan is None else ["Channels", "Wavelengths"]
+    details = content.context.details
+    titles = ["Length"] * (details.span_km is not None) + ["Rate"] * (details.rates is not None)
+    titles += ["Weight"] if content.plan is None else ["Channels", "Wavelengths"]
     return [
         Column("Demand", "Demand ", ":"),
         Column("Route", "", "."),
-        *(Column(title, f"{title}: ", ".") for title in amounts),
+        *(Column(title, f"{title}: ", ".") for title in titles),
         Column("Notes", "", "."),
     ]
 
 
 def cells(content: Content, arc: Arc) -> list[str]:
     """One cell for each column. The route runs from the demand's source to its target."""
-    demand, sign = content.instance.demands[arc.demand], content.answer.routing[arc.demand]
-    source, target = (
-        printable(content.instance.ring.node(at)) for at in (demand.source, demand.target)
-    )
-    weight = number(arc.weight)
-    if demand.minus_weight is not None:
-        weight += f" ({number(demand.weight_on('+' if sign == '-' else '-'))} the other way)"
-    notes = ["pinned"] * arc.pinned + ["in the heaviest clique"] * arc.in_clique
-    return [
-        printable(demand_label(content.instance, arc.demand)),
+    instance, details, index = content.instance, content.context.details, arc.demand
+    demand, sign = instance.demands[index], content.answer.routing[index]
+    source, target = (printable(instance.ring.node(at)) for at in (demand.source, demand.target))
+    row = [
+        printable(demand_label(instance, index)),
         f"{source} → {target}, {demand.direction(sign)}",
-        weight,
-        *([] if content.plan is None else [_ranges(content.plan.assignment[arc.demand])]),
-        ", ".join(notes).capitalize(),
     ]
+    if (km := details.route_km(instance, index, sign)) is not None:
+        row.append(f"{number(km)} km")
+    if details.rates is not None:
+        row.append(printable(details.route_rate(index, sign) or ""))
+    row.append(number(arc.weight))
+    if demand.minus_weight is not None:
+        row[-1] += f" ({number(demand.weight_on('+' if sign == '-' else '-'))} the other way)"
+    if content.plan is not None:
+        row.append(wavelengths_text(content, content.plan.assignment[index]))
+    return [*row, _notes(content, arc)]
+
+
+def _notes(content: Content, arc: Arc) -> str:
+    notes: list[str] = [] if arc.change is None else [arc.change]
+    if arc.change == "grown":
+        notes[0] += f" from {wavelengths_text(content, content.instance.demands[arc.demand].keep)}"
+    notes += ["pinned"] * arc.pinned + ["in the heaviest clique"] * arc.in_clique
+    return ", ".join(notes).capitalize()
 
 
 def caption(content: Content, arc: Arc) -> str:
@@ -54,7 +66,8 @@ def caption(content: Content, arc: Arc) -> str:
     return " ".join(column.before + cell + column.after for column, cell in parts if cell)
 
 
-def _ranges(ranges: Ranges) -> str:
-    """The ranges as text. The numbers are never rounded, because people copy them."""
-    words, rest = ranges_text(ranges[:_MAX_RANGES]), ranges[_MAX_RANGES:]
-    return f"{words} and {counted(len(rest), 'more range')}" if rest else words
+def wavelengths_text(content: Content, ranges: Ranges) -> str:
+    """The ranges by the grid's names. They are never rounded, because people copy them."""
+    words = ranges_text(ranges[:_MAX_RANGES], content.context.details.grid)
+    rest = len(ranges) - _MAX_RANGES
+    return f"{words} and {counted(rest, 'more range')}" if rest > 0 else words

@@ -1,6 +1,7 @@
 """The data that a report shows, independent of its wording and layout."""
 
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -8,9 +9,11 @@ import attrs
 
 from mcrpc_ref.algorithms.clique import heaviest_clique
 from mcrpc_ref.algorithms.shortest import shortest_routing
+from mcrpc_ref.formats.details import Details
 from mcrpc_ref.model import Instance, Routing
 from mcrpc_ref.report.text import printable
-from mcrpc_ref.verification.answer import VerifiedAnswer, VerifiedPlan
+from mcrpc_ref.verification.answer import Change, VerifiedAnswer, VerifiedPlan
+from mcrpc_ref.verification.gates import Gates
 
 MAX_ROUTES_ON_RING = 2_500
 """With more demands, the ring shows only the heaviest. The loads still count them all."""
@@ -30,6 +33,11 @@ class Context:
     """What the input was called."""
     shortest_weight: Fraction | None = None
     """The clique weight of the shortest routing, if the caller has already computed it."""
+    details: Details = attrs.field(factory=Details)
+    """The grid, the lengths and rates, and the assumptions made in reading the input."""
+    gates: Gates = attrs.field(factory=Gates)
+    fresh_bound: int | None = None
+    """With kept wavelengths, a lower bound for the plans that are free to change them."""
 
 
 @attrs.frozen
@@ -43,7 +51,15 @@ class Arc:
     """Whether the demand's source is at `first`, and not at the other end."""
     weight: Fraction
     pinned: bool
+    """Whether it is pinned for another reason than that it keeps wavelengths."""
     in_clique: bool
+    change: Change | None
+    """How it differs from the live plan, or None if there is no live plan."""
+
+    @property
+    def colour(self) -> str:
+        """A name in `COLOURS`. With a live plan, the changes matter more than the clique."""
+        return self.change or ("clique" if self.in_clique else "route")
 
 
 @attrs.frozen(kw_only=True)
@@ -83,8 +99,9 @@ class Content:
                 length=(index[route.end] - index[route.start]) % len(nodes),
                 clockwise=sign == demand.clockwise,
                 weight=demand.weight_on(sign),
-                pinned=demand.pin is not None,
+                pinned=_is_pinned(instance, number, context),
                 in_clique=number in clique,
+                change=answer.change(number) if instance.has_kept_wavelengths else None,
             )
 
         units = instance.units_on(routing.signs)
@@ -121,9 +138,31 @@ class Content:
         """The certified lower bound on `cost`."""
         return self.answer.lower_bound if self.plan is None else Fraction(self.plan.bound)
 
+    @property
+    def capacity(self) -> int:
+        """How many wavelengths a plan has to use: the grid's, `--at-most`, or else its highest."""
+        grid, at_most = self.context.details.grid, self.context.gates.at_most
+        return grid.size if grid is not None else int(at_most or 0) or int(self.cost)
+
+    @property
+    def pins(self) -> int:
+        """The number of demands that are pinned, other than by keeping wavelengths."""
+        return sum(_is_pinned(self.instance, index, self.context) for index in self.instance.pins)
+
+    @property
+    def changes(self) -> Counter[Change]:
+        """The numbers of kept, grown and new demands. It is empty if there is no live plan."""
+        demands = len(self.instance.demands) if self.instance.has_kept_wavelengths else 0
+        return Counter(map(self.answer.change, range(demands)))
+
     def name(self, node: int) -> str:
         """The name of the node at an index, which is taken modulo the number of nodes."""
         return printable(self.instance.ring.node(self.nodes[node % len(self.nodes)]))
+
+
+def _is_pinned(instance: Instance, index: int, context: Context) -> bool:
+    demand = instance.demands[index]
+    return demand.pin is not None and (not demand.keep or index in context.details.own_pins)
 
 
 def _shown_nodes(instance: Instance) -> tuple[int, ...]:

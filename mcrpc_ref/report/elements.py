@@ -18,8 +18,19 @@ COLOURS = {  # in the light theme, and in the dark theme
     "route": ("#cfe0f0", "#24415f"),
     "route2": ("#a9c7e4", "#33597f"),
     "route3": ("#8bb3d9", "#3b6690"),
+    "kept": ("#e3e6ea", "#2f3640"),
+    "kept2": ("#d0d5db", "#3b434e"),
+    "kept3": ("#bec5cd", "#48515d"),
+    "grown": ("#6fc79a", "#1c7049"),
+    "grown2": ("#5dbb8a", "#19653f"),
+    "grown3": ("#82d1a8", "#1f784f"),
+    "new": ("#1d4ed8", "#8db4ff"),
+    "new2": ("#1e3a8a", "#6f9ff7"),
+    "new3": ("#1e40af", "#b3cdff"),
     "edge": ("#5283b0", "#5f93c6"),
 }
+STRONG_COLOURS = ("clique", "new")
+"""These stand out from the background in grey too. Text on them has the background's colour."""
 
 
 def add(parent: Element, tag: str, text: str | None = None, **attributes: str | float) -> Element:

@@ -3,7 +3,7 @@
 from importlib import resources
 from xml.etree.ElementTree import Element, tostring
 
-from mcrpc_ref.report import captions, summary
+from mcrpc_ref.report import captions, spectrum, summary
 from mcrpc_ref.report.content import Content
 from mcrpc_ref.report.elements import COLOURS, FONT, add, dark_theme
 from mcrpc_ref.report.legend import SAMPLE_HEIGHT, SAMPLE_WIDTH, LegendEntry, draw_sample
@@ -11,7 +11,7 @@ from mcrpc_ref.report.link_axis import Chart
 from mcrpc_ref.report.loads import load_chart
 from mcrpc_ref.report.ring import DESKTOP, RING_NOTE, RING_TITLE, draw_ring, ring_legend
 from mcrpc_ref.report.text import number, printable
-from mcrpc_ref.report.wavelengths import wavelength_chart
+from mcrpc_ref.report.wavelengths import shown_wavelengths, wavelength_chart
 from mcrpc_ref.support.figures import in_figures
 from mcrpc_ref.verification.answer import VerifiedPlan
 
@@ -20,6 +20,8 @@ _HINT = "Point at a route or tap it to name its demand, or step through with the
 _PLOT_WIDTHS = (120, 200, 500, 950, 2_000, 4_000, 8_000)
 """The widths in pixels at which the wavelength chart shows more of its labels."""
 _MAX_OPEN_ROWS = 100
+_MAX_OPEN_ITEMS = 12
+"""A longer table or list starts collapsed."""
 
 
 def page(content: Content) -> str:
@@ -56,6 +58,7 @@ def _report(parent: Element, content: Content) -> Element:
     _header(report, content)
     if content.plan is not None and content.cost:
         _wavelengths(report, content, content.plan)
+        _free_spectrum(report, content, content.plan)
     row = add(report, "div", class_="mcrpc-row")
     _ring(row, content)
     _chart(row, load_chart(content))
@@ -75,12 +78,19 @@ def _header(report: Element, content: Content) -> None:
     add(report, "h1", summary.headline(content.answer))
     add(report, "p", summary.subtitle(content), class_="mcrpc-note")
     add(report, "p", summary.explanation(content), class_="mcrpc-lead")
+    for ruling in summary.rulings(content):
+        add(report, "p", str(ruling), class_="mcrpc-ruling", data_outcome=ruling.outcome)
     groups = add(report, "div", class_="mcrpc-figures")
     for heading, figures in summary.figures(content).items():
         group = add(groups, "div")
         add(group, "h2", heading)
         for figure in figures:
             add(add(group, "p"), "b", figure.value).tail = f" {figure.meaning}"
+    if assumptions := summary.assumptions(content, _MAX_OPEN_ROWS):
+        title = summary.ASSUMPTIONS_TITLE
+        items = add(_section(report, title, is_open=len(assumptions) <= _MAX_OPEN_ITEMS), "ul")
+        for assumption in assumptions:
+            add(items, "li", assumption)
     if content.listed:
         add(report, "p", _HINT, class_="mcrpc-note mcrpc-hint")
 
@@ -120,13 +130,24 @@ def _wavelengths(report: Element, content: Content, plan: VerifiedPlan) -> None:
     panel = _chart(report, wavelength_chart(content, plan, _PLOT_WIDTHS, static=False))
     entries, window = panel.findall("div[@class='mcrpc-legend']") + panel.findall("*/*[@role]")
     window.set("tabindex", "0")
-    widest = min(_PLOT_WIDTHS[-1], 48 * plan.wavelengths)
+    widest = min(_PLOT_WIDTHS[-1], 48 * shown_wavelengths(content, plan))
     zoom = add(entries, "label", "Zoom", class_="mcrpc-zoom", hidden="")
     add(zoom, "input", type="range", min=0, max=1, step=0.05, value=0, data_widest=widest)
 
 
-def _section(report: Element, title: str) -> Element:
+def _free_spectrum(report: Element, content: Content, plan: VerifiedPlan) -> None:
+    links = spectrum.free_by_link(content, plan)
+    section = _section(report, "Free wavelengths", is_open=len(links) <= _MAX_OPEN_ITEMS)
+    add(section, "p", spectrum.free_everywhere(content, plan))
+    items = add(section, "ul", class_="mcrpc-free")
+    for name, free in links:
+        add(add(items, "li"), "b", f"{name}:").tail = f" {free}"
+
+
+def _section(report: Element, title: str, *, is_open: bool = False) -> Element:
     section = add(report, "details")
+    if is_open:
+        section.set("open", "")
     add(section, "summary", title)
     return section
 
@@ -134,9 +155,8 @@ def _section(report: Element, title: str) -> Element:
 def _table(report: Element, content: Content) -> None:
     listed, demands = len(content.listed), len(content.instance.demands)
     part = f"{number(listed)} of the {number(demands)} demands"
-    section = _section(report, "Routes of " + ("all demands" if listed == demands else part))
-    if listed <= _MAX_OPEN_ROWS:
-        section.set("open", "")
+    title = "Routes of " + ("all demands" if listed == demands else part)
+    section = _section(report, title, is_open=listed <= _MAX_OPEN_ROWS)
     columns = captions.columns(content)
     # A phone has no room for headings, so the style sheet puts their words before the cells.
     words = (f'--before-{at}:"{column.before}"' for at, column in enumerate(columns, 1))

@@ -4,8 +4,8 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from mcrpc_ref.report.content import Content
-from mcrpc_ref.report.elements import add
-from mcrpc_ref.report.text import counted
+from mcrpc_ref.report.elements import STRONG_COLOURS, add
+from mcrpc_ref.report.text import counted, number
 
 SAMPLE_WIDTH, SAMPLE_HEIGHT = 26, 16
 
@@ -34,15 +34,26 @@ def draw_sample(parent: Element, entry: LegendEntry) -> None:
     )
 
 
+def outline_of(colour: str) -> str:
+    """The colour of the line around a route of that colour."""
+    return colour if colour in STRONG_COLOURS else "edge" if colour == "route" else "muted"
+
+
 def route_legend(content: Content) -> list[LegendEntry]:
     """An entry for each kind of route that is drawn."""
-    members, pins = len(content.answer.clique), len(content.instance.pins)
-    others = len(content.instance.demands) - members
-    clique = f"Heaviest clique: {counted(members, 'route')}"
-    clique += ", of which any two share a link" if members > 1 else ""
-    kinds = [
-        (members, LegendEntry(clique, "clique", "clique")),
-        (others, LegendEntry(counted(others, "other route"), "route", "edge")),
-        (pins, LegendEntry(f"Pinned: {pins} in all", "background", "foreground")),
-    ]
-    return [entry for count, entry in kinds if count]
+    if changes := content.changes:
+        kinds = [
+            (changes["kept"], "kept", f"Kept: {number(changes['kept'])}"),
+            (changes["grown"], "grown", f"Kept and grown: {number(changes['grown'])}"),
+            (changes["new"], "new", f"New: {number(changes['new'])}"),
+        ]
+    else:
+        members = len(content.answer.clique)
+        others = len(content.instance.demands) - members
+        clique = f"Heaviest clique: {counted(members, 'route')}"
+        clique += ", of which any two share a link" if members > 1 else ""
+        kinds = [(members, "clique", clique), (others, "route", counted(others, "other route"))]
+    entries = [LegendEntry(label, fill, outline_of(fill)) for count, fill, label in kinds if count]
+    if pins := content.pins:
+        entries.append(LegendEntry(f"Pinned: {pins} in all", "background", "foreground"))
+    return entries

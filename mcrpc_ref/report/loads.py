@@ -11,6 +11,7 @@ from mcrpc_ref.report.link_axis import Chart, LinkAxis
 from mcrpc_ref.report.text import clipped, number
 
 _MAX_BARS = 300
+_CLIQUE_LOAD = LegendEntry("From the heaviest clique", "clique", "clique")
 
 
 def load_chart(content: Content) -> Chart:
@@ -33,7 +34,7 @@ def load_chart(content: Content) -> Chart:
     return Chart(
         "Load on each link" if merged == 1 else "Peak load along the ring",
         _busiest(content),
-        [entry for _, entry in marks],
+        [entry for _, entry in marks] + [_CLIQUE_LOAD] * any(content.clique_loads),
         axis.names(),
         plot,
         axis.loads(),

@@ -5,9 +5,9 @@ from xml.etree.ElementTree import Element
 
 from mcrpc_ref.report.captions import caption
 from mcrpc_ref.report.content import Content
-from mcrpc_ref.report.elements import add, coord
+from mcrpc_ref.report.elements import STRONG_COLOURS, add, coord
 from mcrpc_ref.report.lanes import Band, lay_out
-from mcrpc_ref.report.legend import LegendEntry, route_legend
+from mcrpc_ref.report.legend import LegendEntry, outline_of, route_legend
 from mcrpc_ref.report.ring_layout import Circle, NodeLabels, Screen
 from mcrpc_ref.report.text import BOLD_FACTOR, number, text_width
 
@@ -23,7 +23,8 @@ _RING_MARGIN = 18
 def ring_legend(content: Content) -> list[LegendEntry]:
     """The legend of the ring."""
     busiest = [LegendEntry("Busiest link", "foreground", "none", 8)] if any(content.loads) else []
-    return route_legend(content) + busiest
+    clique = [LegendEntry("Outer band: heaviest clique", "tint", "rule")] if content.changes else []
+    return route_legend(content) + clique + busiest
 
 
 def draw_ring(parent: Element, content: Content, *, static: bool) -> None:
@@ -75,7 +76,7 @@ def _draw_inside(inside: Element, content: Content, names: NodeLabels) -> None:
 def _draw_route(
     parent: Element, content: Content, circle: Circle, band: Band, outer: float
 ) -> None:
-    """Draw a route: dark in the clique and pale outside it, so that they differ in grey too."""
+    """Draw a route as a band with an arrowhead at its target."""
     arc, inner = band.arc, outer - band.thickness
     pixel = circle.nodes / (math.tau * outer)
     inset = min(2.5 * pixel, 0.1, band.thickness * pixel)  # routes that share a node do not touch
@@ -92,13 +93,13 @@ def _draw_route(
         data_inner=inner,
     )
     add(route, "title", caption(content, arc))
-    fill, stroke, line = "route", "edge", min(1.2, band.thickness / 2, 0.15 + band.thickness / 6)
-    if arc.in_clique:
-        fill, stroke, line = "clique", "clique", 0.06
+    stroke, line = outline_of(arc.colour), min(1.2, band.thickness / 2, 0.15 + band.thickness / 6)
+    if arc.colour in STRONG_COLOURS:
+        line = 0.06
     if arc.pinned:
         stroke, line = "foreground", min(2.5, band.thickness / 3)
     shape = circle.sector(source, target, outer, inner, tip)
-    add(route, "path", d=shape, fill=fill, stroke=stroke, stroke_width=line)
+    add(route, "path", d=shape, fill=arc.colour, stroke=stroke, stroke_width=line)
     _draw_weight(route, circle, band, outer)
 
 
@@ -124,5 +125,5 @@ def _draw_weight(route: Element, circle: Circle, band: Band, outer: float) -> No
         font_size=size,
         font_weight=600,
         text_anchor="middle",
-        fill="background" if arc.in_clique else "foreground",
+        fill="background" if arc.colour in STRONG_COLOURS else "foreground",
     )

@@ -2,10 +2,14 @@
 
 from typing import NamedTuple
 
+from mcrpc_ref.model.wavelengths import count
 from mcrpc_ref.report.content import Content
 from mcrpc_ref.report.text import clipped, counted, number, printable
 from mcrpc_ref.support.figures import gap, percent_down, percent_up
-from mcrpc_ref.verification.answer import VerifiedAnswer
+from mcrpc_ref.verification.answer import VerifiedAnswer, VerifiedPlan
+from mcrpc_ref.verification.gates import Ruling
+
+ASSUMPTIONS_TITLE = "Assumed in reading the input"
 
 
 class Figure(NamedTuple):
@@ -19,8 +23,8 @@ def subtitle(content: Content) -> str:
     """The input's name and size."""
     instance = content.instance
     size = f"{counted(instance.ring.size, 'node')}, {counted(len(instance.demands), 'demand')}"
-    if instance.pins:
-        size += f", {number(len(instance.pins))} pinned"
+    if content.pins:
+        size += f", {number(content.pins)} pinned"
     name = content.context.name
     return size if name is None else f"{clipped(printable(name), 40)} · {size}"
 
@@ -29,6 +33,9 @@ def headline(answer: VerifiedAnswer) -> str:
     """The verdict. It says "optimal" or "fewest" only when the exact bound is met."""
     if (plan := answer.plan) is not None:
         uses = f"This plan uses {counted(plan.wavelengths, 'wavelength')}"
+        if (distinct := plan.distinct) < plan.wavelengths:
+            spanned = number(plan.wavelengths)
+            uses = f"This plan spans {spanned} wavelengths ({number(distinct)} in use)"
         if plan.wavelengths == plan.bound:
             return f"{uses}, the fewest possible"
         return f"{uses}, at most {number(plan.wavelengths - plan.bound)} more than needed"
@@ -46,13 +53,15 @@ def explanation(content: Content) -> str:
     if not content.arcs:
         return "There are no demands, so there is nothing to route."
     kind = "routing" if content.plan is None else "plan"
-    if content.instance.pins:
-        kind += " that keeps the pins"
+    if kept := _kept_things(content):
+        kind += f" that keeps {kept}"
     if content.plan is not None:
         valid = "No two demands use the same wavelength on the same link"
+        verb = _verb(content.plan)
         if content.cost == content.bound:
-            return f"{valid}, and no {kind} can use fewer."
-        return f"{valid}. No {kind} can use fewer than {number(content.bound)}."
+            return f"{valid}, and no {kind} can {verb} fewer.{_adjacency(content.plan)}"
+        bound = f"No {kind} can {verb} fewer than {number(content.bound)}."
+        return f"{valid}. {bound}{_adjacency(content.plan)}"
     weight = f"Its heaviest clique, a set of routes that all overlap, weighs {number(content.cost)}"
     if content.cost == content.bound:
         return f"{weight}, and no {kind} has a lighter one."
@@ -62,9 +71,42 @@ def explanation(content: Content) -> str:
     return f"{weight}. {bound} A lighter one is not ruled out."
 
 
+def _kept_things(content: Content) -> str:
+    """What the bound takes as given, if anything."""
+    live = ["the live circuits"] * content.instance.has_kept_wavelengths
+    return " and ".join(live + ["the pins"] * bool(content.pins))
+
+
+def _verb(plan: VerifiedPlan) -> str:
+    """The bound is about the highest wavelength, which differs from the count if some are idle."""
+    return "use" if plan.distinct == plan.wavelengths else "span"
+
+
+def _adjacency(plan: VerifiedPlan) -> str:
+    """A further sentence, unless every demand has at most one wavelength."""
+    if split := sum(len(ranges) > 1 for ranges in plan.assignment):
+        return f" The wavelengths of {counted(split, 'demand')} are not adjacent."
+    is_wide = any(count(ranges) > 1 for ranges in plan.assignment)
+    return " Each demand's wavelengths are adjacent." if is_wide else ""
+
+
+def rulings(content: Content) -> list[Ruling]:
+    """The verdict of each gate that was asked for, such as `--at-most` and `--grid`."""
+    return content.context.gates.rulings(content.answer.bounds)
+
+
+def assumptions(content: Content, most: int) -> list[str]:
+    """What was assumed in reading the input. Past `most` assumptions, the rest are counted."""
+    made = content.context.details.assumptions
+    rest = [f"{counted(len(made) - most, 'more assumption')}, listed by --json"]
+    return [printable(assumption) for assumption in made[:most]] + rest * (len(made) > most)
+
+
 def figures(content: Content) -> dict[str, list[Figure]]:
     """The main numbers, under headings that say which of them the checker has verified."""
-    cost = "clique weight" if content.plan is None else "wavelengths used"
+    cost = "clique weight"
+    if content.plan is not None:
+        cost = "wavelengths used" if _verb(content.plan) == "use" else "wavelengths spanned"
     return {
         "Proved by the certificate": [
             Figure(number(content.cost), cost),
@@ -80,6 +122,8 @@ def _comparison(content: Content) -> list[Figure]:
     share = f" ({percent_down(gap(shortest, content.cost))})" if saved > 0 else ""
     if content.plan is not None:
         needed = Figure(number(shortest), "needed at least on shortest routes")
+        if (fresh := content.context.fresh_bound) is not None:
+            return [Figure(number(fresh), "needed at least if planned afresh"), needed]
         saving = Figure(number(saved), f"or more saved by this plan{share}")
         return [needed, saving] if saved > 0 else [needed]
     change = "more with this routing" if saved < 0 else f"saved by this routing{share}"
@@ -91,8 +135,10 @@ def footnotes(content: Content) -> list[str]:
     instance, notes = content.instance, ["Certificate verified."]
     if content.plan is not None:
         notes.append("A demand goes one way round, on the same wavelengths from end to end.")
-    if instance.pins:
-        notes.append("The comparison keeps the pins too.")
+    if kept := _kept_things(content):
+        notes.append(f"The figure for shortest routes keeps {kept} too.")
+    if content.context.details.rates is not None:
+        notes.append("Optical impairments beyond reach are not modelled.")
     if instance.is_two_sided:
         notes.append("A demand with two weights counts at the weight of its chosen route.")
     if len(content.nodes) < instance.ring.size:

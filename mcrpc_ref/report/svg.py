@@ -4,7 +4,7 @@ from xml.etree.ElementTree import Element, indent, tostring
 
 import attrs
 
-from mcrpc_ref.report import summary
+from mcrpc_ref.report import spectrum, summary
 from mcrpc_ref.report.content import Content
 from mcrpc_ref.report.elements import FONT, add, dark_theme
 from mcrpc_ref.report.legend import SAMPLE_WIDTH, LegendEntry, draw_sample
@@ -16,6 +16,7 @@ from mcrpc_ref.report.wavelengths import wavelength_chart
 
 WIDTH = 1240
 _MARGIN = 32
+_MAX_ASSUMPTIONS = 10
 _MIN_PLOT_WIDTH = 900
 """The width that is left for the wavelengths beside the longest names and loads."""
 
@@ -40,9 +41,12 @@ def picture(content: Content) -> str:
     page.write(summary.headline(content.answer), 30, bold=True)
     page.write(summary.subtitle(content), 17, "muted")
     page.write(summary.explanation(content), 19)
+    for ruling in summary.rulings(content):
+        page.write(str(ruling), 19, bold=True)
     page.figures(content)
     if content.plan is not None and content.cost:
         page.chart(wavelength_chart(content, content.plan, [_MIN_PLOT_WIDTH], static=True))
+        page.write(spectrum.free_everywhere(content, content.plan), 15)
 
     ring = attrs.evolve(page, width=2 * DESKTOP.half_size)
     ring.heading(RING_TITLE, RING_NOTE, ring_legend(content))
@@ -54,6 +58,8 @@ def picture(content: Content) -> str:
     page.y = max(ring.y + 2 * DESKTOP.half_size + 12, loads.y)
 
     page.write(" ".join(summary.footnotes(content)), 15, "muted")
+    for assumption in summary.assumptions(content, _MAX_ASSUMPTIONS):
+        page.write(f"{summary.ASSUMPTIONS_TITLE}: {assumption}", 15)
     svg.set("viewBox", f"0 0 {WIDTH} {page.y + 20}")
     background.set("height", str(page.y + 18))
     indent(svg, " ")

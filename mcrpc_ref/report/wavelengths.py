@@ -12,13 +12,14 @@ from itertools import count
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
+from mcrpc_ref.model.grid import Grid
 from mcrpc_ref.model.naming import demand_label
 from mcrpc_ref.report.captions import caption
 from mcrpc_ref.report.content import MAX_ROUTES_ON_RING, Arc, Content
-from mcrpc_ref.report.elements import add, coord, percent
-from mcrpc_ref.report.legend import route_legend
+from mcrpc_ref.report.elements import STRONG_COLOURS, add, coord, percent
+from mcrpc_ref.report.legend import LegendEntry, route_legend
 from mcrpc_ref.report.link_axis import Chart, LinkAxis
-from mcrpc_ref.report.text import number, printable, text_width
+from mcrpc_ref.report.text import counted, number, printable, text_width
 from mcrpc_ref.verification.answer import VerifiedPlan
 
 MAX_BLOCKS = 30_000
@@ -29,6 +30,8 @@ _VIEW_WIDTH = 1000
 """The plot's width in its own coordinates, which is about its width in pixels on a desktop."""
 _FONT_SIZE = 12
 _SHADES = ("", "2", "3")
+_MAX_EXTENSION = 8
+"""The chart shows all the available wavelengths, up to this many times those that are in use."""
 
 
 class _Block(NamedTuple):
@@ -49,6 +52,7 @@ def wavelength_chart(
     A label that fits only at a greater width is marked with that width, so that the page can
     hide it until there is room.
     """
+    shown = shown_wavelengths(content, plan)
     axis = LinkAxis.of(content, top=28, height=400)
     blocks = heapq.nlargest(MAX_BLOCKS, _blocks(content, plan), key=lambda block: block.width)
     complete = len(blocks) == sum(map(len, plan.assignment))
@@ -71,21 +75,33 @@ def wavelength_chart(
     )
     # The page's script names a demand from the table, so a large page can do without tooltips.
     titled = static or len(content.listed) <= MAX_ROUTES_ON_RING
-    _draw_blocks(canvas, axis, blocks, plan.wavelengths, titled=titled)
+    _draw_blocks(canvas, axis, blocks, shown, titled=titled)
     add(plot, "rect", y=axis.top, width="100%", height=height, fill="none", stroke="muted")
     text = add(plot, "g", class_="mcrpc-text", pointer_events="none")
     layers = {width: add(text, "g", data_from=width) for width in widths}
     del layers[widths[0]].attrib["data-from"]
-    _draw_wavelength_axis(layers, axis.top, plan.wavelengths)
-    _draw_labels(layers, axis, blocks[:_MAX_LABELS], plan.wavelengths)
+    _draw_wavelength_axis(layers, axis.top, shown, content.context.details.grid)
+    _draw_labels(layers, axis, blocks[:_MAX_LABELS], shown)
 
     note = "Wavelengths run across and links run down. A block belongs to one demand"
     if complete:
         note += ", and a blank is free."
     else:
         note += f". Only {number(len(blocks))} wide blocks are drawn, so a blank may be in use."
+    legend = route_legend(content)
+    if content.capacity < shown:
+        x = percent(Fraction(content.capacity, shown))
+        limit = add(plot, "g", class_="mcrpc-limit", stroke="foreground", stroke_width=2)
+        add(limit, "line", x1=x, x2=x, y1=axis.top, y2=axis.bottom + 8, stroke_dasharray="5 4")
+        label = f"Limit of {counted(content.capacity, 'wavelength')}"
+        legend.append(LegendEntry(label, "none", "foreground", 0, "5 4"))
     names, loads = axis.names(), axis.loads("In use")
-    return Chart("Wavelengths on each link", note, route_legend(content), names, plot, loads)
+    return Chart("Wavelengths on each link", note, legend, names, plot, loads)
+
+
+def shown_wavelengths(content: Content, plan: VerifiedPlan) -> int:
+    """The number of wavelengths across the chart."""
+    return max(plan.wavelengths, min(content.capacity, _MAX_EXTENSION * plan.wavelengths))
 
 
 def _blocks(content: Content, plan: VerifiedPlan) -> Iterator[_Block]:
@@ -127,7 +143,7 @@ def _draw_blocks(
             stroke_width=1.5 * line if pinned else line,
         )
         for pinned in (False, True)
-        for colour in ("route", "clique")
+        for colour in sorted({arc.colour for arc in outlines})
         for shade in _SHADES
     }
     for arc, outline in outlines.items():
@@ -138,12 +154,16 @@ def _draw_blocks(
 
 
 def _fill(arc: Arc) -> str:
-    return ("clique" if arc.in_clique else "route") + _SHADES[arc.demand % len(_SHADES)]
+    return arc.colour + _SHADES[arc.demand % len(_SHADES)]
 
 
-def _draw_wavelength_axis(layers: dict[int, Element], top: float, wavelengths: int) -> None:
+def _draw_wavelength_axis(
+    layers: dict[int, Element], top: float, wavelengths: int, grid: Grid | None
+) -> None:
     """Label some wavelengths. Each wider layer adds labels between those of the one before."""
-    tick_width = Fraction(2 * _FONT_SIZE, 3) * min(len(f"{wavelengths:,}"), 15)
+    name = number if grid is None else grid.name
+    digits = min(len(f"{wavelengths:,}"), 15) if grid is None else len(name(wavelengths))
+    tick_width = Fraction(2 * _FONT_SIZE, 3) * digits
     step, drawn = 0, set()
     for width, layer in layers.items():
         step = _round_step(wavelengths * (tick_width + _FONT_SIZE) / width, dividing=step)
@@ -153,7 +173,7 @@ def _draw_wavelength_axis(layers: dict[int, Element], top: float, wavelengths: i
                 drawn.add(tick)
                 x = percent(middle)
                 add(layer, "line", x1=x, x2=x, y1=top - 5, y2=top, stroke="muted")
-                add(layer, "text", number(tick), x=x, y=top - 10, fill="muted")
+                add(layer, "text", name(tick), x=x, y=top - 10, fill="muted")
 
 
 def _round_step(least: Fraction, dividing: int) -> int:
@@ -176,7 +196,7 @@ def _draw_labels(
         if layer is None:
             continue
         x = percent(Fraction(block.first - 1 + block.last, 2 * wavelengths))
-        fill = "background" if block.arc.in_clique else "foreground"
+        fill = "background" if block.arc.colour in STRONG_COLOURS else "foreground"
         for first, length in _segments(block.arc, len(axis.content.nodes)):
             if length * axis.pitch >= _FONT_SIZE + 2:
                 y = axis.y(first + length / 2)
