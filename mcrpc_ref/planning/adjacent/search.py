@@ -30,7 +30,7 @@ MAX_SIZE = 20_000_000
 _MAX_QUICK_SIZE = 200_000
 """Up to this size, one skyline pass takes well under a second."""
 MAX_FAILED_RUNS = 200
-_BOUND_SHARE = 1 / 2
+_BOUND_SHARE = 1 / 3
 _NODES_PER_RUN = 5_000
 _EXHAUSTED = "it found that no adjacent plan is better, which a certificate cannot prove"
 
