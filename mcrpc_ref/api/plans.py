@@ -11,6 +11,7 @@ from mcrpc_ref.api.proposal import Proposal
 from mcrpc_ref.api.result import Result
 from mcrpc_ref.certificate import Certificate
 from mcrpc_ref.model import Instance
+from mcrpc_ref.planning.adjacent import make_adjacent_plan
 from mcrpc_ref.verification import validity
 from mcrpc_ref.verification.question import Question, check_comparison
 
@@ -29,7 +30,8 @@ def find_plan(
 
     def work(start: Certificate) -> Proposal:
         fresh_bound = _fresh_bound(given, budget)
-        return Proposal(planning.make_plan(start, budget, at_most), fresh_bound=fresh_bound)
+        search = make_adjacent_plan if adjacent else planning.make_plan
+        return Proposal(search(start, budget, at_most), fresh_bound=fresh_bound)
 
     return answer(Question(instance, wants_plan=True, adjacent=adjacent), work, budget, given)
 

@@ -3,7 +3,7 @@
 import os
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import attrs
 
@@ -23,6 +23,9 @@ from mcrpc_ref.verification.answer import Change, VerifiedAnswer
 from mcrpc_ref.verification.bounds import Status
 from mcrpc_ref.verification.gates import Gates, Ruling
 from mcrpc_ref.verification.question import verify_own
+
+if TYPE_CHECKING:
+    from mcrpc_ref.report import Context
 
 _MAX_LINKS = 20_000_000
 
@@ -190,9 +193,9 @@ class Result:
 
     def write_report(self, path: StrPath, *, name: str | None = None) -> None:
         """Write a page (`.html`) or a picture (`.svg`). `name` says what the input was called."""
-        from mcrpc_ref.report import Context, write_answer
+        from mcrpc_ref.report import write_answer
 
-        write_answer(self.answer, path, Context(name, self.shortest_weight))
+        write_answer(self.answer, path, self._report_context(name))
 
     def to_json(self) -> dict[str, Any]:
         """What `--json` prints. Every weight and bound is a string that `Fraction` reads."""
@@ -225,6 +228,11 @@ class Result:
 
     def _repr_html_(self) -> str:
         """The picture that a notebook shows."""
-        from mcrpc_ref.report import Context, notebook_html
+        from mcrpc_ref.report import notebook_html
 
-        return notebook_html(self.answer, Context(shortest_weight=self.shortest_weight))
+        return notebook_html(self.answer, self._report_context(None))
+
+    def _report_context(self, name: str | None) -> "Context":
+        from mcrpc_ref.report import Context
+
+        return Context(name, self.shortest_weight, self.details, self.gates, self.fresh_bound)

@@ -92,7 +92,7 @@ def _adjacency(plan: VerifiedPlan) -> str:
 
 def rulings(content: Content) -> list[Ruling]:
     """The verdict of each gate that was asked for, such as `--at-most` and `--grid`."""
-    return content.context.gates.rulings(content.answer.bounds)
+    return content.context.gates.rulings(content.answer.bounds, content.context.details.grid)
 
 
 def assumptions(content: Content, most: int) -> list[str]:
@@ -137,7 +137,7 @@ def footnotes(content: Content) -> list[str]:
         notes.append("A demand goes one way round, on the same wavelengths from end to end.")
     if kept := _kept_things(content):
         notes.append(f"The figure for shortest routes keeps {kept} too.")
-    if content.context.details.rates is not None:
+    if content.context.details.span_km is not None:
         notes.append("Optical impairments beyond reach are not modelled.")
     if instance.is_two_sided:
         notes.append("A demand with two weights counts at the weight of its chosen route.")

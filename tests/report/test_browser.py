@@ -8,6 +8,7 @@ import pytest
 from mcrpc_ref import Instance, certify, plan, solve
 from tests import brute, cases
 from tests.report.samples import LIVE, all_pairs, planned, weighed
+from tests.report.test_live_ring import grown_ring
 
 SIGNS = "+++++-"
 HOSTILE = [
@@ -220,6 +221,15 @@ def test_all_text_can_be_read_in_the_static_picture(page, show, ring):
     page.set_viewport_size({"width": 1240, "height": 4000})
     show(planned(RINGS[ring]), "ring.svg")
     assert_legible(page, 1240)
+
+
+@pytest.mark.parametrize("name", ["live.html", "live.svg"])
+def test_all_text_can_be_read_for_a_live_ring_on_a_grid(page, tmp_path, name):
+    grown_ring().write_report(tmp_path / name)
+    page.goto((tmp_path / name).as_uri())
+    for width in (390, 1200) if name == "live.html" else (1240,):
+        page.set_viewport_size({"width": width, "height": 4000})
+        assert_legible(page, width)
 
 
 def test_a_route_on_the_ring_can_be_tapped_on_a_phone(page, show):

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from hypothesis import given, settings
 
-from mcrpc_ref import Instance, certify, read_instance
+from mcrpc_ref import Instance, certify, read_input
 from mcrpc_ref.report import content as contents
 from mcrpc_ref.report import wavelengths
 from tests import brute
@@ -66,23 +66,24 @@ def test_each_number_on_the_axis_stands_over_its_wavelength(count):
         (
             "+-",
             None,
-            "3 wavelengths, the fewest possible",
+            "uses 3 wavelengths, the fewest possible",
             ["3", "or more saved by this plan (50%)"],
         ),
-        ("++", None, "6 wavelengths, at most 3 more than needed", []),
+        ("++", None, "uses 6 wavelengths, at most 3 more than needed", []),
         # The routing is the lightest there is, but that does not make the plan the best.
         (
             "+-",
             (((1, 3),), ((5, 7),)),
-            "7 wavelengths, at most 4 more than needed",
+            "spans 7 wavelengths (6 in use), at most 4 more than needed",
             [],
         ),
     ],
 )
 def test_the_verdict_and_the_saving_are_about_wavelengths(signs, assignment, headline, saving):
     shown = lines(planned(TWINS, signs, assignment))
-    assert shown[0] == f"This plan uses {headline}"
-    assert shown[8 : shown.index("Wavelengths on each link")] == [
+    assert " ".join(shown).startswith(f"This plan {headline} ")
+    start = shown.index("needed at least") + 1
+    assert shown[start : shown.index("Wavelengths on each link")] == [
         "Computed for comparison, not proved",
         *("6", "needed at least on shortest routes"),
         *saving,
@@ -118,17 +119,18 @@ def test_a_thinned_chart_does_not_call_a_blank_free(monkeypatch):
     assert "Routes of 1 of the 2 demands" in page
 
 
-def test_the_picture_in_the_guide_is_current():
+def test_the_picture_in_the_guide_is_current(monkeypatch, tmp_path):
     """Any best plan will do. To draw it again, give the guide's `plan` --report docs/plan.svg."""
-    examples = ROOT / "examples"
-    instance = read_instance(examples / "traffic.csv", order=examples / "ring.txt", rate=100)
+    monkeypatch.chdir(ROOT)
+    given = read_input("examples/traffic.csv", order="examples/ring.txt", rate=100)
     stored = (ROOT / "docs/plan.svg").read_text(encoding="utf-8")
     signs, assignment = "", []
-    for demand in instance.demands:
+    for demand in given.instance.demands:
         way, held = re.search(rf"Demand {demand.id}: .*?, (\w+)\..*?ths: (.*?)\.", stored).groups()
         signs += "+" if demand.direction("+") == way else "-"
         ranges = (part.split(" to ") for part in held.split(" and "))
         assignment.append([(int(ends[0]), int(ends[-1])) for ends in ranges])
-    best = certify(instance, signs, assignment=assignment)
+    best = certify(given, signs, assignment=assignment)
     assert best.status == "optimal"
-    assert report_text(best.certificate, ".svg", name="traffic.csv") == stored
+    best.write_report(path := tmp_path / "plan.svg", name="traffic.csv")
+    assert path.read_text(encoding="utf-8") == stored

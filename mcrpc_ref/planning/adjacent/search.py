@@ -22,8 +22,7 @@ from mcrpc_ref.planning.adjacent.repacking import Repacking
 from mcrpc_ref.planning.adjacent.skyline import Skyline
 from mcrpc_ref.planning.adjacent.stacking import stack_on
 from mcrpc_ref.planning.channels import require_channels
-from mcrpc_ref.planning.search import SubBudget
-from mcrpc_ref.planning.search import make_plan
+from mcrpc_ref.planning.search import SubBudget, make_plan
 
 MAX_SIZE = 20_000_000
 """The rectangles of a larger problem are only stacked."""
