@@ -60,6 +60,46 @@ def gravity(nodes: int, digits: int, seed: int) -> Instance:
     return Instance.build(nodes, rows)
 
 
+def _opposite(groups, *, nested=False):
+    """Rows for groups of weights on opposite nodes, and the ring's size. Different groups cross."""
+    half = sum(map(len, groups)) if nested else len(groups)
+    rows, start = [], 1
+    for weights in groups:
+        width = len(weights) if nested else 1
+        for at, weight in enumerate(weights):
+            rows.append((start + at % width, start + half + (-1 - at) % width, weight))
+        start += width
+    return rows, 2 * half
+
+
+def one_cut(family: str, size: int, seed: int, *, local: bool = False) -> Instance:
+    """`size` demands that one cut separates, turned round the ring and shuffled.
+
+    With `local`, there are a third as many more, of weight 1 and up to a quarter of the ring long.
+    """
+    draw = random.Random(f"{family}/{size}/{seed}")
+    if family == "across":
+        spread = draw.randint(4, 8)
+        order = sorted(range(size), key=lambda p: p + draw.uniform(0, spread))
+        rows, nodes = [(p + 1, size + at + 1, 1) for at, p in enumerate(order)], 2 * size
+    else:
+        least, most = {"weighted-fan": (3, 5), "opposite": (1, 1)}.get(family, (1, 9))
+        groups, left = [], size
+        while left:
+            count = min(left, draw.randint(least, most))
+            groups.append([draw.randint(40, 99) if least == 3 else 1 for _ in range(count)])
+            left -= count
+        rows, nodes = _opposite(groups, nested=family == "nested-fan")
+    for _ in range(size // 3 if local else 0):
+        start = draw.randint(1, nodes)
+        rows.append((start, start + draw.randint(1, max(1, nodes // 4)), 1))
+    turn = draw.randrange(nodes)
+    draw.shuffle(rows)
+    return Instance.build(
+        nodes, [((p + turn) % nodes + 1, (q + turn) % nodes + 1, w) for p, q, w in rows]
+    )
+
+
 def synthetic(family: str, size: int, seed: int) -> Instance:
     """`size` demands, or all pairs of `size` nodes. Random weights are 1 to 100."""
     drawn = {"max_weight": 100, "seed": seed}
@@ -72,6 +112,11 @@ def synthetic(family: str, size: int, seed: int) -> Instance:
             return generators.random(6, size, max_weight=10**6, seed=seed)
         case "pairs":
             return generators.all_pairs(size, **drawn)
+        case "two-sided":
+            draw = random.Random(f"{family}/{size}/{seed}")
+            pairs = combinations(range(1, size + 1), 2)
+            rows = [(*p, draw.randint(1, 100), None, None, draw.randint(1, 100)) for p in pairs]
+            return Instance.build(size, rows)
         case "64-nodes":
             return generators.random(64, size, **drawn)
         case "even":  # disjoint demands of weight 1, evenly spaced, a quarter of the ring long
@@ -100,6 +145,10 @@ def instance(name: str) -> Instance:
             return pinned(network(rest[0], "geographic"), name)
         case "doubled":
             return doubled(network(rest[0], "geographic"))
+        case "fan" | "nested-fan" | "weighted-fan" | "across" | "opposite":
+            return one_cut(kind, *map(int, rest))
+        case "local":
+            return one_cut(rest[0], *map(int, rest[1:]), local=True)
         case "gravity":
             return gravity(*map(int, rest))
     return synthetic(kind, *map(int, rest))

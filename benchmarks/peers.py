@@ -36,10 +36,8 @@ def _solve_with_lazy_rows(instance, seconds, within, root, solve_program):
     rows, lower, spent = root
     start, budget = time.perf_counter() - spent, Budget(max(0, seconds - spent))
     columns = Columns(instance)
-    pool, separator = (
-        Pool(columns, 0 * columns.count),
-        Separator(columns, budget, both_routes=False),
-    )
+    pool = Pool(columns, 0 * columns.count)
+    separator = Separator(pool, budget, both_routes=False)
     for signs in rows:
         pool.add(signs)
 
@@ -47,8 +45,8 @@ def _solve_with_lazy_rows(instance, seconds, within, root, solve_program):
         loads = columns.exact_loads(columns.divisor * point)
         weight, signs = heaviest_row(columns, loads.plus, loads.minus, Budget())
         if weight > max(map(loads.of, pool.signs)):
-            for row in [signs, *separator.rows(point, lower / columns.scale, 8)]:
-                pool.add(row)
+            pool.add(signs)
+            separator.rows(point, lower / columns.scale, 8)
         return weight
 
     best = columns.point(shortest_routing(instance))

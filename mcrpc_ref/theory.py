@@ -12,17 +12,20 @@ with pins or two-sided weights raises `InputError` on them.
 
 from mcrpc_ref.algorithms import collisions as _collisions
 from mcrpc_ref.algorithms import definitions, extreme, graphs, shortest
-from mcrpc_ref.algorithms.budget import DEFAULT_TIME_LIMIT
+from mcrpc_ref.algorithms.budget import DEFAULT_TIME_LIMIT, Budget
 from mcrpc_ref.algorithms.graphs import IntersectionGraph
 from mcrpc_ref.algorithms.lp.rerouting import Relaxation, Rerouting
 from mcrpc_ref.algorithms.partition import partition_halves, partition_instance
 from mcrpc_ref.algorithms.scope import require_plain
 from mcrpc_ref.api import arguments, solve, uncross
 from mcrpc_ref.api import weigh as heaviest_clique
+from mcrpc_ref.api.answering import answer
 from mcrpc_ref.api.arguments import InstanceLike, RoutingLike
+from mcrpc_ref.api.proposal import Proposal
 from mcrpc_ref.api.result import Result
 from mcrpc_ref.certificate import CliqueProof
 from mcrpc_ref.model import Instance
+from mcrpc_ref.verification.question import Question
 
 __all__ = [
     "CliqueProof",
@@ -37,6 +40,7 @@ __all__ = [
     "heaviest_clique",
     "intersection_graph",
     "isolated_route",
+    "one_cut_algorithm",
     "parallel_demands",
     "parallel_routing",
     "parameter_k",
@@ -153,6 +157,22 @@ def fpt_algorithm(
     The enumeration gives no proof, so the status is `optimal` only if the exact search proves it.
     """
     return solve(instance, "fpt", time_limit=time_limit)
+
+
+def one_cut_algorithm(instance: InstanceLike) -> Result:
+    """A certified optimum in polynomial time, for equal weights that all cross one cut.
+
+    Some two links must separate the ends of every demand. The optimum then comes from a maximum
+    matching. This result is not in the paper: docs/one-cut.md has its proof.
+
+    >>> one_cut_algorithm(Instance.build(4, [(1, 3)] * 3 + [(2, 4)] * 3))
+    <Result: optimal, clique weight 4, lower bound 4>
+    """
+    from mcrpc_ref.algorithms.one_cut import one_cut_optimum
+
+    given = arguments.given(instance)
+    certificate = one_cut_optimum(given.instance)
+    return answer(Question(given.instance), lambda _: Proposal(certificate), Budget(), given)
 
 
 def _routed(instance: InstanceLike, routing: RoutingLike) -> tuple[Instance, str]:

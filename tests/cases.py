@@ -47,3 +47,22 @@ def routed(draw, **options):
     instance = draw(instances(**options))
     count = len(instance.demands)
     return instance, draw(st.text("+-", min_size=count, max_size=count))
+
+
+@st.composite
+def across_one_cut(draw, weights=EQUAL, max_demands=9):
+    """Demands between nearly opposite nodes, on a ring that is turned by any amount."""
+    half = draw(st.integers(1, 7))
+    turn, rows = draw(st.integers(0, 2 * half)), []
+    for _ in range(draw(st.integers(0, max_demands))):
+        near = draw(st.integers(0, half - 1))
+        far = half + min(half - 1, near + draw(st.sampled_from([0, 0, 0, 1, 2])))
+        rows.append((*((end + turn) % (2 * half) + 1 for end in (near, far)), draw(weights)))
+    return Instance.build(2 * half, rows)
+
+
+def fan(groups):
+    """One pair of opposite nodes for each list of weights, with a demand for each weight."""
+    half = len(groups)
+    rows = [(at, at + half, weight) for at, group in enumerate(groups, 1) for weight in group]
+    return Instance.build(2 * half, rows)

@@ -8,6 +8,9 @@ from mcrpc_ref.algorithms.clique import heaviest_clique
 from mcrpc_ref.certificate import BoundProof, Certificate, CliqueProof, Leaf
 from mcrpc_ref.model import Instance
 
+AVERAGE_OF_TWO = (Leaf(((0, 1), (1, 1))),)
+"""The tree that bounds the heaviest clique by the average of rows 0 and 1."""
+
 
 def shortest_routing(instance: Instance) -> str:
     """Each demand's shorter route, and `+` when the two are equally long. Pins are kept."""
@@ -29,10 +32,10 @@ def two_approximation(instance: Instance) -> Certificate:
     """
     clique = heaviest_clique(instance, shortest_routing(instance))
     ratio = Fraction(2) if instance.is_plain else None
-    return Certificate(instance, "shortest", clique, _two_links(instance, clique), ratio)
+    return Certificate(instance, "shortest", clique, _opposite_links(instance, clique), ratio)
 
 
-def _two_links(instance: Instance, clique: CliqueProof) -> BoundProof:
+def _opposite_links(instance: Instance, clique: CliqueProof) -> BoundProof:
     """The clique's busiest link and the opposite one separate the ends of all its demands.
 
     However those demands are routed, each uses one of the two links, so one link gets half.
@@ -46,9 +49,13 @@ def _two_links(instance: Instance, clique: CliqueProof) -> BoundProof:
     links = sorted(change)
     _, busiest = max(zip(accumulate(change[link] for link in links), links, strict=True))
     size = instance.ring.size
-    opposite = (busiest - 1 + size // 2) % size + 1
-    rows = tuple(row_through(instance, link) for link in (busiest, opposite))
-    least, pins = 0, instance.pins  # what any routing puts on the two links together
+    return two_link_bound(instance, (busiest, (busiest - 1 + size // 2) % size + 1))
+
+
+def two_link_bound(instance: Instance, links: tuple[int, int]) -> BoundProof:
+    """Half of the least weight that a routing can put on the two links together."""
+    rows = tuple(row_through(instance, link) for link in links)
+    least, pins = 0, instance.pins
     for demand, signs in enumerate(zip(*rows, strict=True)):
         plus = signs.count("+") * instance.units[demand]
         minus = signs.count("-") * instance.minus_units[demand]
@@ -56,7 +63,7 @@ def _two_links(instance: Instance, clique: CliqueProof) -> BoundProof:
             least += min(plus, minus)
         else:
             least += plus if pins[demand] == "+" else minus
-    return BoundProof(-(-least // 2) * instance.unit, rows, (Leaf(((0, 1), (1, 1))),))
+    return BoundProof(-(-least // 2) * instance.unit, rows, AVERAGE_OF_TWO)
 
 
 def row_through(instance: Instance, link: int) -> str:

@@ -108,11 +108,11 @@ class RowBalancer:
         """Equations, in lowest terms, that make binding limits tight and binding rows equal."""
         columns, pool = self._lp.columns, self._lp.pool
         loads = columns.exact_loads(columns.divisor * base)
-        rows = [pool.signs[row] for row in binding if isinstance(row, int)]
+        rows = [row for row in binding if isinstance(row, int)]
         equations = [
             (
-                columns.gains(row, items) - columns.gains(rows[0], items),
-                loads.of(rows[0]) - loads.of(row),
+                columns.gains(pool.signs[row], items) - columns.gains(pool.signs[rows[0]], items),
+                pool.exact_weight(rows[0], loads) - pool.exact_weight(row, loads),
             )
             for row in rows[1:]
         ]

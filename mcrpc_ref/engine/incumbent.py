@@ -65,8 +65,8 @@ class Incumbent:
             self._leave_time_for(found)
             self._keep(found)
             self._on_change()
-        held = (demand for demand in found.witness if found.routing[demand] == "+")
-        return pool.add(row_holding(columns, columns.bundles_of(held)))
+        held = [demand for demand in found.witness if found.routing[demand] == "+"]
+        return pool.add(row_holding(columns, columns.bundle_of[held]))
 
     def _leave_time_for(self, found: CliqueProof) -> None:
         """Reserve the time to check a better routing. Raise `OutOfTime` if too little is left."""

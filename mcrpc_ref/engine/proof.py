@@ -5,7 +5,16 @@ import itertools
 from collections.abc import Iterator
 
 from mcrpc_ref.algorithms.budget import Budget
-from mcrpc_ref.certificate import BoundProof, Branch, Force, Leaf, Split, Step, checking_time
+from mcrpc_ref.certificate import (
+    BoundProof,
+    Branch,
+    Force,
+    GroupRow,
+    Leaf,
+    Split,
+    Step,
+    checking_time,
+)
 from mcrpc_ref.checker.schema import MAX_BYTES
 from mcrpc_ref.engine.relaxation.case import Limit
 from mcrpc_ref.engine.relaxation.columns import Columns
@@ -52,8 +61,14 @@ def proof(columns: Columns, pool: Pool, root: Node, value: int, budget: Budget) 
     value = _highest_affordable(columns, root, value, budget)
     numbers: dict[int, int] = {}
     steps = tuple(_preorder(columns, root, value, numbers))
-    rows = tuple(columns.row_text(pool.signs[row]) for row in numbers)
-    return BoundProof(value * columns.instance.unit, rows, steps)
+    used: dict[int, int] = {}
+    rows: list[str | GroupRow] = []
+    for row in numbers:
+        routes = columns.row_text(pool.signs[row])
+        groups = tuple(used.setdefault(group, len(used)) for group in pool.row_groups[row])
+        rows.append(GroupRow(routes, groups) if groups else routes)
+    proofs = tuple(pool.groups[group] for group in used)
+    return BoundProof(value * columns.instance.unit, tuple(rows), steps, proofs)
 
 
 def _highest_affordable(columns: Columns, root: Node, value: int, budget: Budget) -> int:

@@ -1,12 +1,13 @@
 """Best-first branch and cut. It goes depth-first while the bound stays near the lowest."""
 
 import contextlib
+import math
 from fractions import Fraction
 
 import numpy as np
 
 from mcrpc_ref.algorithms.budget import Budget, OutOfTime
-from mcrpc_ref.certificate import BoundProof, CliqueProof
+from mcrpc_ref.certificate import BoundProof, CliqueProof, Group
 from mcrpc_ref.engine.bounds import Bound, bound_from, whole_multipliers
 from mcrpc_ref.engine.branching import Brancher
 from mcrpc_ref.engine.incumbent import Incumbent
@@ -14,11 +15,11 @@ from mcrpc_ref.engine.local_search import LocalSearch
 from mcrpc_ref.engine.proof import Cost, proof
 from mcrpc_ref.engine.relaxation.case import Case, Limit
 from mcrpc_ref.engine.relaxation.columns import Columns
+from mcrpc_ref.engine.relaxation.cut_rows import CutRow, CutSeparator
 from mcrpc_ref.engine.relaxation.floating import MARGIN, FloatLp, Solution
 from mcrpc_ref.engine.relaxation.rational import exact_optimum
 from mcrpc_ref.engine.subset_sum_phase import SubsetSumPhase
 from mcrpc_ref.engine.tree import Forced, Frontier, Node, narrowed
-from mcrpc_ref.model import Instance
 
 _MAX_NODES = 300_000
 """No certificate could hold a larger tree."""
@@ -26,41 +27,16 @@ _SEPARATE_EVERY = 10
 """Nodes between rounds of separation. The other nodes use only the rows in the pool."""
 _ROOT_SEPARATIONS = 10
 """Rounds of separation between updates of the bounds, so that a slow root still yields some."""
+_LOOKS = 4
+"""Rounds of LP and local search in `look_within`."""
 _LOCAL_SHARE = 2
 """Steps of local search for each LP solved."""
 _WORTH_FORCING = 0.1
 """The share of the free columns that a `force` step must settle to pay for its checking."""
 
 
-def branch_and_cut(
-    instance: Instance,
-    best: CliqueProof,
-    bound: BoundProof,
-    budget: Budget,
-    goal: Fraction | None = None,
-    *,
-    within: Fraction | None = None,
-) -> tuple[CliqueProof, BoundProof]:
-    """Improve a routing and a bound until they meet, or the budget is spent.
-
-    With a `goal`, stop once it is known whether the optimum is below it. With `within`, stop once
-    the routing weighs at most that many times the bound. The caller must verify the answer.
-    """
-    with contextlib.suppress(OutOfTime):
-        search = Search(Columns(instance), best, bound, budget, goal, within or Fraction(1))
-        with contextlib.suppress(OutOfTime):
-            search.run()
-        best = search.incumbent.best
-        if search.lower * instance.unit > bound.value:
-            found = proof(
-                search.columns, search.lp.pool, search.frontier.root, search.lower, budget
-            )
-            bound = max(bound, found, key=lambda candidate: candidate.value)
-    return best, bound
-
-
 class Search:
-    """Whenever it stops, the frontier's tree proves `lower`, in units."""
+    """Whenever it stops, the frontier's tree proves `lower`. `known` is a bound from elsewhere."""
 
     def __init__(
         self,
@@ -68,16 +44,18 @@ class Search:
         best: CliqueProof,
         bound: BoundProof,
         budget: Budget,
-        goal: Fraction | None,
-        within: Fraction,
+        goal: Fraction | None = None,
+        within: Fraction = Fraction(1),
     ) -> None:
-        self.columns, self._budget, self._known = columns, budget, bound.value
+        self.columns, self._budget, self.known = columns, budget, bound
         self.lp = FloatLp(columns, columns.point(best.routing), budget)
         self.incumbent = Incumbent(self.lp, best, goal, within, self._report)
         self.frontier = Frontier()
         self._local_search, self._brancher = LocalSearch(self.lp), Brancher(self.lp)
         self._subset_sum = SubsetSumPhase(self.lp, self.frontier, self.incumbent)
         self._reserved = 0.0
+        self._case: Case | None = None
+        """The case of the frontier's current node, if it is known."""
         self.nodes = 0
 
     @property
@@ -85,33 +63,82 @@ class Search:
         """The least bound of any node that is not divided."""
         return min(self.incumbent.target, self.frontier.lowest.bound)
 
-    def run(self) -> None:
-        """Search until no node is open, or the goal is met."""
-        frontier, incumbent = self.frontier, self.incumbent
-        case: Case | None = Case.everything(self.columns)
-        while not incumbent.beats_goal:
-            self._report()
-            if (lowest := self.lower) == incumbent.target:
-                return
-            if frontier.size > _MAX_NODES:
-                self._budget.stopped_by = f"it reached the limit of {_MAX_NODES:,} nodes"
-                return
-            if self._subset_sum.is_due:
-                self._subset_sum.take_turn()
-                case = None
-                continue
-            if case is None or 4 * (frontier.current.bound - lowest) > incumbent.target - lowest:
-                frontier.switch()
-                case = frontier.current.case(self.columns)
-            self.nodes += 1
-            case = self._expand(frontier.current, case)
+    def result(self) -> tuple[CliqueProof, BoundProof]:
+        """The best routing, and the tree's bound if it is better than the one given."""
+        bound = self.known
+        if self.lower * self.columns.instance.unit > bound.value:
+            found = proof(self.columns, self.lp.pool, self.frontier.root, self.lower, self._budget)
+            bound = max(bound, found, key=lambda candidate: candidate.value)
+        return self.incumbent.best, bound
+
+    def use_groups(self, groups: list[Group], separator: CutSeparator, first: CutRow) -> None:
+        """Let rows hold these groups, and take the root's bound from the row `first`."""
+        self.lp.pool.groups, self.lp.separator.cuts = groups, separator
+        row = self.lp.pool.add(first.signs, first.groups)
+        self.lp.include([row])
+        self._tighten(self.frontier.root, Case.everything(self.columns), {row: 1})
+
+    def look_within(self, case: Case) -> None:
+        """Look for a better routing in a promising case. This proves nothing."""
+        incumbent, scale = self.incumbent, self.columns.scale
+        with contextlib.suppress(OutOfTime):
+            for _ in range(_LOOKS):
+                if self.is_decided:
+                    return
+                solution = self.lp.solve(case, incumbent.ceiling, _ROOT_SEPARATIONS)
+                if solution.value > incumbent.ceiling:
+                    return
+                aim = max(self.lower, math.ceil(Fraction(solution.value - MARGIN) * scale)) / scale
+                point = self._local_search.improve(solution.rounded, case, aim, incumbent.ceiling)
+                if point is not None:
+                    incumbent.offer(point)
+
+    def run(self, effort: float = math.inf) -> bool:
+        """Search until the question is decided or a limit is reached, and then return True.
+
+        Return False once `lp.effort` reaches `effort`. A later call resumes the search.
+        """
+        with contextlib.suppress(OutOfTime):
+            while not self.is_decided:
+                self._report()
+                if self.frontier.size > _MAX_NODES:
+                    self._budget.stopped_by = f"it reached the limit of {_MAX_NODES:,} nodes"
+                    break
+                if self.lp.effort >= effort:
+                    return False
+                self._step()
+        self._report()
+        return True
+
+    @property
+    def is_decided(self) -> bool:
+        """Whether the routing and the bound answer the question asked."""
+        known = self.known.value // self.columns.instance.unit
+        return self.incumbent.beats_goal or max(self.lower, known) >= self.incumbent.target
+
+    def _step(self) -> None:
+        frontier, lowest = self.frontier, self.lower
+        if frontier.size and self._subset_sum.is_due:
+            self._subset_sum.take_turn()
+            self._case = None
+            return
+        if (
+            self._case is None
+            or 4 * (frontier.current.bound - lowest) > self.incumbent.target - lowest
+        ):
+            frontier.switch()
+            self._case = frontier.current.case(self.columns)
+        self._case = self._expand(frontier.current, self._case)
 
     def _closed(self, node: Node) -> bool:
         return node.bound >= self.incumbent.target
 
     def _expand(self, node: Node, case: Case) -> Case | None:
         """Close the node, or divide it and return the case of the child that is now current."""
-        solution, bound = self._relax(node, case)
+        if (relaxed := self._relax(node, case)) is None:
+            return case
+        solution, bound = relaxed
+        self.nodes += 1
         if not self._closed(node) and self._local_search.steps <= _LOCAL_SHARE * self.lp.solves:
             self._search_locally(node, case, bound, solution)
         if self._closed(node):
@@ -147,10 +174,13 @@ class Search:
         node.forced = Forced(bound.leaf, members[whole], counts[whole])
         return case.fixing(members[whole], counts[whole])
 
-    def _relax(self, node: Node, case: Case) -> tuple[Solution, Bound]:
-        """Solve the node's LP, adding rows until its point is fractional or violates none."""
+    def _relax(self, node: Node, case: Case) -> tuple[Solution, Bound] | None:
+        """Solve the node's LP, adding rows until its point is fractional or violates none.
+
+        Returns None if the root needs more rounds of separation.
+        """
         lp, is_root = self.lp, node is self.frontier.root
-        separations = _ROOT_SEPARATIONS if is_root else int(self.nodes % _SEPARATE_EVERY == 0)
+        separations = _ROOT_SEPARATIONS if is_root else int((self.nodes + 1) % _SEPARATE_EVERY == 0)
         while True:
             before = lp.separations
             solution = lp.solve(case, self.incumbent.cutoff, separations)
@@ -163,6 +193,8 @@ class Search:
             row = self.incumbent.offer(solution.rounded)
             if self._closed(node) or not (lp.include([row]) or unfinished):
                 return solution, bound
+            if unfinished:
+                return None
 
     def _expand_exactly(self, node: Node, case: Case) -> Case | None:
         """Where floating point cannot tell whether the node is closed, ask the exact simplex."""
@@ -204,5 +236,5 @@ class Search:
         self._reserved = cost.seconds
 
     def _report(self) -> None:
-        lower = max(self.lower * self.columns.instance.unit, self._known)
+        lower = max(self.lower * self.columns.instance.unit, self.known.value)
         self._budget.progress(lower, self.incumbent.best.weight)

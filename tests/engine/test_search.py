@@ -132,7 +132,7 @@ def test_a_tree_too_large_to_write_is_cut_back(monkeypatch):
     monkeypatch.setattr(proof, "_MAX_PROOF_BYTES", 2000)
     result = solve(instance)
     assert result.status == "feasible"
-    assert "too large" in result.notes[0]
+    assert "size limit" in result.notes[0]
     assert result.clique_weight == full.clique_weight
     assert check(result.certificate)
 

@@ -62,7 +62,7 @@ class Polytope:
     def slack(self, row: Row, target: int) -> int:
         """The origin's slack in a limit, or in a row that must stay below `target`."""
         if isinstance(row, int):
-            return target - 1 - self._loads.of(self._pool.signs[row])
+            return target - 1 - self._pool.exact_weight(row, self._loads)
         return int(row.most - self.origin[row.members] @ row.coefficients.astype(object))
 
     def log_nodes(self) -> float:

@@ -1,11 +1,11 @@
 """The demands of positive weight, grouped into the LP's columns."""
 
-from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from mcrpc_ref.algorithms.cuts import Chords
 from mcrpc_ref.algorithms.shortest import shortest_routing
 from mcrpc_ref.model import Instance
 
@@ -15,6 +15,8 @@ Signs = NDArray[np.int8]
 Exact = NDArray[Any]
 """Whole numbers that cannot overflow: Python's own, or int64 where that is known to suffice."""
 
+ABSENT = 2
+"""A row's sign for a bundle of which it holds no route, such as one in a group."""
 _FLOAT_RANGE = 2**24
 """The total weight is scaled down to about this, where HiGHS's absolute tolerances suit it."""
 
@@ -27,8 +29,8 @@ class Loads(NamedTuple):
     star: NDArray[Any]
 
     def of(self, signs: Signs) -> int:
-        """What a row weighs, given exact loads."""
-        return int(np.choose(signs + 1, (self.minus, self.star, self.plus)).sum())
+        """What a row's routes weigh, given exact loads."""
+        return int(np.choose(signs + 1, (self.minus, self.star, self.plus, 0 * self.plus)).sum())
 
 
 class Columns:
@@ -64,20 +66,20 @@ class Columns:
         self._place = (
             np.arange(len(self._column)) - (self.count.cumsum() - self.count)[self._column]
         )
+        self.bundle_of: Ints = np.full(len(instance.demands), -1)
+        """Each demand's bundle, or -1 if it is weightless."""
+        self.bundle_of[self._demands] = self.bundle[self._column]
         self._shortest = _codes(shortest_routing(instance))
 
     def _find_bundles(self, spans: list[tuple[int, int]]) -> None:
         self.ends = list(dict.fromkeys(spans))
-        self._bundle_of = {ends: bundle for bundle, ends in enumerate(self.ends)}
-        self.bundle: Ints = np.array([self._bundle_of[ends] for ends in spans])
+        numbers = {ends: bundle for bundle, ends in enumerate(self.ends)}
+        self.bundle: Ints = np.array([numbers[ends] for ends in spans])
         self.first: Ints = np.flatnonzero(np.diff(self.bundle, prepend=-1))
         """The first column of each bundle."""
-        ends_of_all = sorted({end for ends in self.ends for end in ends})
-        rank = {end: at for at, end in enumerate(ends_of_all)}
-        self.left: Ints = np.array([rank[left] for left, _ in self.ends])
-        self.right: Ints = np.array([rank[right] for _, right in self.ends])
+        self.chords = left, right, size = Chords.of(self.ends)
         """Each bundle's ends, numbered among the nodes at which some demand ends."""
-        self.length_gap: Ints = np.abs(2 * (self.right - self.left) - len(rank))[self.bundle]
+        self.length_gap: Ints = np.abs(2 * (right - left) - size)[self.bundle]
         """The difference in length between a column's two routes, in those nodes."""
 
     def _compute_weights(self) -> None:
@@ -99,7 +101,7 @@ class Columns:
         # if its route makes no difference. Any other star is left empty.
         self._has_star = np.zeros(len(self), bool)
         self._has_star[self.first] = ((self.count == 1) | (plus == minus))[self.first]
-        self._gains: Exact = np.stack([-minus, (plus - minus) * self._has_star, plus])
+        self._gains: Exact = np.stack([-minus, (plus - minus) * self._has_star, plus, 0 * plus])
         self._float_gains = self.scaled(self._gains)
         self._slopes: Floats = (self._gains / self.weight).astype(float)
         self._all_minus = self.by_bundle(minus * self.count), (minus * self._has_star)[self.first]
@@ -120,12 +122,12 @@ class Columns:
 
     def loads(self, point: Floats | Ints) -> Loads:
         """The bundles' loads at a point, on the LP's scale."""
-        lost, star, plus = self.by_bundle(self._float_gains * point)
+        lost, star, plus = self.by_bundle(self._float_gains[:3] * point)
         return Loads(plus, self._float_all_minus[0] + lost, self._float_all_minus[1] + star)
 
     def exact_loads(self, amounts: Exact, scale: int = 1) -> Loads:
         """The loads in units times `scale`, if each column sends `amounts / scale` divisors `+`."""
-        lost, star, plus = self.by_bundle(self._gains // self.divisor * amounts)
+        lost, star, plus = self.by_bundle(self._gains[:3] // self.divisor * amounts)
         minus, both = (side.astype(lost.dtype) * scale for side in self._all_minus)
         return Loads(plus, minus + lost, both + star)
 
@@ -141,25 +143,31 @@ class Columns:
     def slopes(self, signs: Signs, members: Ints) -> Floats | Signs:
         """The same gains as shares of `weight`."""
         held = signs.take(self.bundle[members], axis=-1)
-        return self._slopes[held + 1, members] if self.two_sided else held
+        return self._slopes[held + 1, members] if self.two_sided else held * (held & 1)
 
     def costs(self, signs: Signs, multipliers: Exact, exact: type) -> Exact:
         """Every column's gains, summed over the rows with these multipliers, as type `exact`."""
         if not self.two_sided:
-            return (multipliers @ signs).astype(exact)[self.bundle] * self.weight
+            return (multipliers @ (signs * (signs & 1))).astype(exact)[self.bundle] * self.weight
         shares: Exact = np.stack([multipliers @ (signs == sign) for sign in (-1, 0, 1)]).astype(
             exact
         )
-        return (shares[:, self.bundle] * self._gains).sum(axis=0)  # type: ignore[no-any-return]
-
-    def bundles_of(self, demands: Iterable[int]) -> list[int]:
-        """The bundle of each of these demands, which must not be weightless."""
-        return [self._bundle_of[self.instance.ends[demand]] for demand in demands]
+        return (shares[:, self.bundle] * self._gains[:3]).sum(axis=0)  # type: ignore[no-any-return]
 
     def point(self, routing: str) -> Ints:
         """How many demands of each column the routing sends `+`."""
         plus = _codes(routing)[self._demands] == ord("+")
         return np.bincount(self._column[plus], minlength=len(self))
+
+    def ranges(self, routing: str, fixed: Ints) -> tuple[Ints, Ints]:
+        """Each column's least and most `+` if the demands `fixed` keep their routes."""
+        is_fixed = np.isin(self._demands, fixed)
+        plus = _codes(routing)[self._demands] == ord("+")
+        low, high = (
+            np.bincount(self._column[some], minlength=len(self))
+            for some in (plus & is_fixed, plus | ~is_fixed)
+        )
+        return np.maximum(low, self.least), np.minimum(high, self.most)
 
     def routing(self, point: Ints) -> str:
         """A routing with that many `+` in each column. Weightless demands go the shorter way."""
@@ -170,7 +178,7 @@ class Columns:
     def row_text(self, signs: Signs) -> str:
         """A row as a certificate writes it."""
         codes = np.full(len(self._shortest), ord("."), np.uint8)
-        codes[self._demands] = _codes("-.+")[signs[self.bundle[self._column]] + 1]
+        codes[self._demands] = _codes("-.+.")[signs[self.bundle[self._column]] + 1]
         starred = self.first[signs == 0]
         for column in starred[self._has_star[starred]]:
             codes[self.members[column][0]] = ord("*")

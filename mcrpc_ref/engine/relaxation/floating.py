@@ -24,6 +24,8 @@ MARGIN = 10 * TOLERANCE
 """LP values closer than this cannot be told apart."""
 _PENALTY = 1e3
 """The price of breaking a limit. With it no LP is infeasible, so there are always duals."""
+_BUNDLES_PER_LP = 50
+"""A round of separation takes about as long as one LP for every this many bundles."""
 _ROWS_PER_ROUND = 8
 _COLUMNS_PER_ROUND = 100
 _IDLE_RUNS = 30
@@ -65,7 +67,7 @@ class FloatLp:
         self.columns, self.pool, self.budget = columns, Pool(columns, reference), budget
         self.solves = self.separations = 0
         """Runs of HiGHS and rounds of separation. Unlike time, these are the same on every run."""
-        self._separator = Separator(columns, budget, both_routes=both_routes)
+        self.separator = Separator(self.pool, budget, both_routes=both_routes)
         self._solver = new_solver(presolve="off", simplex_scale_strategy=0)
         self._solver.addVars(2, np.zeros(2), np.full(2, INFINITY))
         self._solver.changeColsCost(2, np.arange(2, dtype=np.int32), np.array([1, _PENALTY]))
@@ -80,10 +82,15 @@ class FloatLp:
         self._case = Case(reference, reference)
         self.include(self.separate(reference, -np.inf))
 
+    @property
+    def effort(self) -> int:
+        """A measure of the work done so far, in LPs."""
+        return self.solves + (1 + len(self.columns.ends) // _BUNDLES_PER_LP) * self.separations
+
     def separate(self, point: Floats | Ints, above: float) -> list[int]:
         """Add to the pool some rows that weigh more than `above` at a point."""
         self.separations += 1
-        return [self.pool.add(row) for row in self._separator.rows(point, above, _ROWS_PER_ROUND)]
+        return self.separator.rows(point, above, _ROWS_PER_ROUND)
 
     def solve(self, case: Case, cutoff: float = np.inf, separations: float = np.inf) -> Solution:
         """Solve the case, or stop once its value is over `cutoff`.

@@ -111,8 +111,8 @@ class _Simplex:
     def _broken_row(self, vertex: Vertex) -> int | None:
         loads = self.columns.exact_loads(vertex.plus, vertex.scale)
         allowed = int(vertex.value * vertex.scale)
-        for row, signs in enumerate(self.pool.signs):
-            if loads.of(signs) > allowed:
+        for row in range(len(self.pool)):
+            if self.pool.exact_weight(row, loads, vertex.scale) > allowed:
                 return row
         weight, signs = heaviest_row(self.columns, loads.plus, loads.minus, self.budget)
         return self.pool.add(signs) if weight > allowed else None

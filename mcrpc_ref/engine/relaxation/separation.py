@@ -8,24 +8,37 @@ from mcrpc_ref.algorithms.budget import Budget
 from mcrpc_ref.algorithms.clique import heaviest_among
 from mcrpc_ref.algorithms.flow import SortedRoutes, Span
 from mcrpc_ref.engine.relaxation.columns import Columns, Exact, Floats, Ints, Loads, Signs
+from mcrpc_ref.engine.relaxation.cut_rows import MAX_BUNDLES, CutSeparator
+from mcrpc_ref.engine.relaxation.pool import Pool
 from mcrpc_ref.engine.relaxation.staircase import Staircases, local_maxima
 
 
 class Separator:
     """Separates in floating point, by the cheapest means that finds a row.
 
-    The routes through one link come first. Then come staircases or, on a large grid, flows.
+    The routes through one link come first, then a few cuts if there are groups or the grid is
+    large. Last comes an exact method: all staircases or, on a large grid, flows.
     """
 
-    def __init__(self, columns: Columns, budget: Budget, *, both_routes: bool) -> None:
-        self._columns, self._budget = columns, budget
+    def __init__(self, pool: Pool, budget: Budget, *, both_routes: bool) -> None:
+        self._pool, self._budget = pool, budget
+        self._columns = columns = pool.columns
         self._staircases = Staircases(columns, both_routes=both_routes)
+        is_worthwhile = (
+            both_routes and not self._staircases.usable and len(columns.ends) <= MAX_BUNDLES
+        )
+        self.cuts = CutSeparator(columns) if is_worthwhile else None
 
-    def rows(self, point: Floats | Ints, above: float, most: int) -> list[Signs]:
-        """Up to `most` rows that weigh over `above` at a point."""
-        loads = self._columns.loads(point)
+    def rows(self, point: Floats | Ints, above: float, most: int) -> list[int]:
+        """Add to the pool up to `most` rows that weigh more than `above` at a point."""
+        loads, pool = self._columns.loads(point), self._pool
         if rows := _link_rows(self._columns, loads, above, most):
-            return rows
+            return [pool.add(signs) for signs in rows]
+        if self.cuts is not None and (found := self.cuts.rows(loads, above)):
+            return [pool.add(row.signs, row.groups) for row in found]
+        return [pool.add(signs) for signs in self._clique_rows(loads, above, most)]
+
+    def _clique_rows(self, loads: Loads, above: float, most: int) -> list[Signs]:
         if self._staircases.usable:
             return list(self._staircases.rows(loads, above, most))
         plus, minus = (np.maximum(side * 2**32, 0).astype(np.int64) for side in loads[:2])
@@ -35,11 +48,8 @@ class Separator:
 
 def _link_rows(columns: Columns, loads: Loads, above: float, most: int) -> list[Signs]:
     """The routes through each of the busiest links."""
-    left, right, nodes = columns.left, columns.right, int(columns.right.max()) + 1
-    gain = loads.plus - loads.minus
-    change = np.bincount(left, gain, nodes) - np.bincount(right, gain, nodes)
-    links = local_maxima(loads.minus.sum() + change.cumsum(), above, most)
-    return [np.where((left <= link) & (link < right), np.int8(1), np.int8(-1)) for link in links]
+    weights = loads.minus.sum() + columns.chords.link_sums(loads.plus - loads.minus)
+    return [columns.chords.through(link) for link in local_maxima(weights, above, most)]
 
 
 def heaviest_row(columns: Columns, plus: Exact, minus: Exact, budget: Budget) -> tuple[int, Signs]:
@@ -58,8 +68,8 @@ def heaviest_row(columns: Columns, plus: Exact, minus: Exact, budget: Budget) ->
 def row_holding(columns: Columns, plus_bundles: Iterable[int]) -> Signs:
     """`+` for every bundle whose span contains one of those given, and `-` for the rest."""
     bundles = list(plus_bundles)
-    nodes = int(columns.right.max()) + 1
+    left, right, nodes = columns.chords
     nearest = np.full(nodes, nodes)
-    np.minimum.at(nearest, columns.left[bundles], columns.right[bundles])
+    np.minimum.at(nearest, left[bundles], right[bundles])
     nearest = np.minimum.accumulate(nearest[::-1])[::-1]
-    return np.where(columns.right >= nearest[columns.left], np.int8(1), np.int8(-1))
+    return np.where(right >= nearest[left], np.int8(1), np.int8(-1))

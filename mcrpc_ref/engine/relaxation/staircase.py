@@ -18,8 +18,8 @@ class Staircases:
     """Finds, for each link, the heaviest row whose `+` routes all use that link."""
 
     def __init__(self, columns: Columns, *, both_routes: bool) -> None:
-        lefts, self._line = np.unique(columns.left, return_inverse=True)
-        rights, self._place = np.unique(columns.right, return_inverse=True)
+        lefts, self._line = np.unique(columns.chords.left, return_inverse=True)
+        rights, self._place = np.unique(columns.chords.right, return_inverse=True)
         self._shape = len(lefts), len(rights) + 1  # the last place is a line with no `+`
         self._both_routes = both_routes
         # Of the links that the same routes reach from the right, only the last is needed.
