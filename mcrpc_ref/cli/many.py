@@ -1,11 +1,12 @@
 """The options, progress bar and output that `solve`, `plan` and `check` share for many files."""
 
 import argparse
+import codecs
 import os
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext, suppress
 from typing import Any
 
 from mcrpc_ref.batch.records import Record
@@ -14,7 +15,8 @@ from mcrpc_ref.cli.live import on_terminal
 from mcrpc_ref.cli.records import print_record, refuse_shared_stdin
 from mcrpc_ref.cli.stdio import stdout_error
 from mcrpc_ref.cli.terminal import printable, tell
-from mcrpc_ref.formats.source import named, read_bytes
+from mcrpc_ref.formats.options import Options
+from mcrpc_ref.formats.source import decode, named, read_bytes
 from mcrpc_ref.support.errors import InputError, quoted
 from mcrpc_ref.support.figures import counted
 
@@ -37,14 +39,23 @@ def listed_files(arguments: argparse.Namespace) -> list[str]:
     files, listing = list(arguments.files), arguments.files_from
     refuse_shared_stdin(files, arguments)
     if listing is not None:
-        with named(listing, None):
-            if b"\0" in (data := read_bytes(listing)):
-                raise InputError("expected one file name per line, but it holds a null byte")
-        files += [os.fsdecode(line) for line in data.splitlines() if line]
+        with named(listing, tell) as log:
+            files += filter(None, _listed_names(read_bytes(listing), Options(log=log)))
         refuse_shared_stdin(files, arguments)
     if not files:  # a gate that has checked nothing must not pass
         raise InputError("no files were given")
     return files
+
+
+def _listed_names(data: bytes, options: Options) -> list[str]:
+    """The lines of a list of files: names as the system encodes them, or text from PowerShell."""
+    if b"\0" not in data:
+        with suppress(UnicodeDecodeError):  # only on Windows: elsewhere any bytes are a name
+            return list(map(os.fsdecode, data.removeprefix(codecs.BOM_UTF8).splitlines()))
+    try:
+        return decode(data, options).split("\n")
+    except InputError:
+        raise InputError("expected text with one file name per line, and no null bytes") from None
 
 
 def run_many(
