@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Collection
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+import attrs
 
 from mcrpc_ref.formats.options import Options, some
 from mcrpc_ref.formats.tables.header import find_header
@@ -12,16 +14,19 @@ from mcrpc_ref.formats.tables.numbers import is_weight
 from mcrpc_ref.formats.tables.table import TOP, Table
 from mcrpc_ref.support.errors import InputError, quoted
 
+if TYPE_CHECKING:
+    from mcrpc_ref.formats.workbooks.sheet import Sheet
+
 _NODE_LIST_TITLE = re.compile(r"(ring|nodes?|sites?|topology|order|sequence|list|of|[\W_])+", re.I)
 _ORDER_WORD = re.compile(r"(?<![a-z])(ring|order|sequence)(?![a-z])|ringorder", re.I)
 
 
 class Workbook(NamedTuple):
-    """The tables of the sheets that are not empty, and the titles of all sheets."""
+    """The tables of the sheets that are not empty, and all the sheets, by title."""
 
     tables: dict[str, Table]
     hidden: set[str]
-    titles: list[str]
+    sheets: dict[str, "Sheet"]
 
     @classmethod
     def of(cls, data: bytes) -> "Workbook":
@@ -29,9 +34,23 @@ class Workbook(NamedTuple):
         from mcrpc_ref.formats.workbooks import read_sheets
 
         sheets = read_sheets(data)
-        tables = {sheet.title: sheet.table() for sheet in sheets if sheet.rows}
+        tables = {sheet.title: table for sheet in sheets if (table := sheet.table()).rows}
         hidden = {sheet.title for sheet in sheets if not sheet.visible}
-        return cls(tables, hidden, [sheet.title for sheet in sheets])
+        return cls(tables, hidden, {sheet.title: sheet for sheet in sheets})
+
+    @property
+    def titles(self) -> list[str]:
+        """The titles of all the sheets."""
+        return list(self.sheets)
+
+    def table(self, title: str, options: Options) -> Table:
+        """A sheet that is going to be read. What is assumed about its cells is recorded."""
+        self.sheets[title].apply_options(
+            options, f"sheet {quoted(title)}, " * (len(self.tables) > 1)
+        )
+        if not (rows := [row for row in self.tables[title].rows if any(row.cells)]):
+            raise InputError(f"every cell of the sheet {quoted(title)} is hidden or struck out")
+        return attrs.evolve(self.tables[title], rows=rows)
 
     def titled(self, wanted: str) -> str:
         """The exact title of the sheet called `wanted`, in any letter case."""
@@ -55,12 +74,8 @@ class Workbook(NamedTuple):
         if len(chosen) > 1:
             raise InputError(f"the sheets {some(chosen)} all hold tables; choose with --sheet")
         others = some(title for title in filled if title != chosen[0])
-        options.note(f"read the sheet {quoted(chosen[0])}, not {others} (--sheet overrides)")
+        options.assume("sheet", "", f"read the sheet {quoted(chosen[0])}, not {others}", "--sheet")
         return chosen[0]
-
-    def table(self, title: str, options: Options) -> Table:
-        """The sheet with this title."""
-        return self.tables[title]
 
     def node_lists(self, nodes: Collection[str]) -> dict[str, NodeList]:
         """The visible sheets that list `nodes`, or at least most of them."""
@@ -103,7 +118,7 @@ def _covers_most(names: list[str], nodes: Collection[str]) -> bool:
 def read_workbook(data: bytes, options: Options) -> Table:
     """The table on the sheet that holds the demands."""
     book = Workbook.of(data)
-    return book.tables[book.of_demands(options)]
+    return book.table(book.of_demands(options), options)
 
 
 def _holds_demands(title: str, table: Table) -> bool:

@@ -1,8 +1,8 @@
 """The cells of xlsx, ods and xls workbooks.
 
-A cell that holds an error, or a formula that was never calculated, must not pass for an empty one:
-in a matrix that is no traffic. Readers that give only values, such as python-calamine, cannot
-tell them apart. So the two XML formats are read here, in one pass within the limits.
+A cell that holds an error, or a formula that was never calculated, must not be read as empty,
+because an empty cell in a matrix means no traffic. Libraries that give only values, such as
+python-calamine, cannot tell these apart. So the two XML formats are parsed here.
 """
 
 from mcrpc_ref.formats.foreign import refuse_other_archive

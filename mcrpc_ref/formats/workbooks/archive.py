@@ -1,4 +1,4 @@
-"""The zip archive around a workbook, held to the limits before any of it is parsed."""
+"""The zip archive of an xlsx or ods file, checked against the limits before it is parsed."""
 
 import io
 from collections.abc import Iterator
@@ -7,6 +7,8 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
 from mcrpc_ref.formats.limits import MAX_ROWS, MAX_UNPACKED_BYTES, MAX_VALUES, past
 from mcrpc_ref.support.errors import InputError, quoted
+
+HAS_PASSWORD = "the workbook has a password; save a copy without one"
 
 _MAX_PARTS = 10_000
 _MAX_ELEMENTS = 3 * MAX_VALUES
@@ -28,11 +30,14 @@ class Archive:
         self.names = {part.filename.lower(): part.filename for part in parts}
         self._parsed: set[str] = set()
         self._elements = 0
-        self._screen_sheets()
+        manifest = "meta-inf/manifest.xml"
+        if manifest in self.names and b"encryption-data" in b"".join(self._chunks(manifest)):
+            raise InputError(HAS_PASSWORD)
+        self._check_sheet_sizes()
 
     @contextmanager
     def part(self, name: str) -> Iterator[Iterator[bytes]]:
-        """The chunks of a part. Each is given only once, so that their sizes bound the work."""
+        """The chunks of a part. Each part is read only once, so the file size bounds the work."""
         key = name.lower()
         if key not in self.names or key in self._parsed:
             raise LookupError(f"{name} is missing, or used twice")
@@ -46,8 +51,8 @@ class Archive:
         except InputError as error:
             raise error.at(quoted(name)) from None
 
-    def _screen_sheets(self) -> None:
-        """Refuse too many cells or rows at once, where parsing up to the limit takes seconds."""
+    def _check_sheet_sizes(self) -> None:
+        """Count cells and rows without parsing, which would take seconds to reach the limit."""
         cells = 0
         for name in (name for name in self.names if name.startswith("xl/worksheets/")):
             rows, rest = 0, b""

@@ -1,104 +1,143 @@
-"""OpenDocument spreadsheets."""
+"""OpenDocument spreadsheets, as ODF 1.3 part 3 specifies them."""
 
-from mcrpc_ref.formats.tables.table import DATE, Formula, Merge, stored
+from bisect import bisect_right
+from operator import itemgetter
+
+from mcrpc_ref.formats.tables.table import Formula, Merge
 from mcrpc_ref.formats.units import split_unit
 from mcrpc_ref.formats.workbooks.archive import Archive
-from mcrpc_ref.formats.workbooks.sheet import Room, Sheet
+from mcrpc_ref.formats.workbooks.ods_styles import Styles
+from mcrpc_ref.formats.workbooks.sheet import CellLimit, Sheet, Value, date_text, parse_number
 from mcrpc_ref.formats.xml_text import Parser
 
 _TABLE = "urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
-_STYLE = "urn:oasis:names:tc:opendocument:xmlns:style:1.0}"
 _TEXT = "urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
 _CALC = "urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 _CELLS = ("table-cell", "covered-table-cell")
-_ASIDES = ("annotation", "frame", "shapes", "custom-shape")
+_WHITE_SPACE = {"p": "\n", "h": "\n", "line-break": "\n", "s": " ", "tab": "\t"}
+_IN_CELL = {*_WHITE_SPACE, "span", "a", "date", "time", "sheet-name"}
+"""The elements of a cell's own text. Any other element in a cell is a drawing or a comment."""
+_ASIDES = ("shapes", "dde-links", "tracked-changes")
 
 
 def read_ods(archive: Archive) -> list[Sheet]:
     """The sheets."""
-    content = _Content()
-    with archive.part("content.xml") as chunks:
-        Parser().run(chunks, content.start, content.end, content.text)
-    return content.sheets
+    reader = _Reader()
+    for name in filter(archive.names.get, ("styles.xml", "content.xml")):
+        with archive.part(name) as chunks:
+            reader.parser = Parser()
+            reader.parser.run(chunks, reader.start, reader.end, reader.text)
+    return reader.sheets
 
 
-class _Content:
-    """Fills the sheets from the elements of `content.xml`. Equal rows and cells stand once."""
+class _Reader:
+    """Fills the sheets from XML elements. A run of equal rows or cells is written only once."""
 
     def __init__(self) -> None:
+        self.parser, self.styles, self.limit = Parser(), Styles(), CellLimit()
         self.sheets: list[Sheet] = []
-        self.room = Room()
-        self.style, self.hidden = "", set[str]()
-        self.number, self.column, self.rows = 1, 0, 1
-        self.cell: dict[str, str] = {}
+        self.columns: list[tuple[int, dict[str, str]]] = []  # each run of them, with its end
+        self.row: dict[str, str] = {}
+        self.cell: dict[str, str] | None = None
+        self.number, self.column = 1, 0
         self.pieces: list[str] = []
-        self.asides = 0
+        self.has_struck_span = False
+        self.skipping = 0  # the depth inside an element that is not read
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
-        self.asides += name in _ASIDES
-        if self.asides:
-            return
-        if name in _CELLS:
-            self.cell, self.pieces = attributes, []
-        elif name == "s":
-            self.pieces.append(" " * min(int(attributes.get(_TEXT + "c", 1)), 8))
-        elif name in ("p", "line-break"):
-            self.pieces.append("\n")
+        path = self.parser.path
+        if "body" not in path:
+            self.styles.start(name, attributes)
+        elif self.skipping or name in _ASIDES or (self.cell is not None and name not in _IN_CELL):
+            self.skipping += 1
+        elif name in _CELLS:
+            self.cell, self.pieces, self.has_struck_span = attributes, [], False
+        elif name in _WHITE_SPACE:
+            self.pieces.append(_WHITE_SPACE[name] * min(int(attributes.get(_TEXT + "c", 1)), 8))
+        elif name == "span":
+            style = self.styles.style("text", attributes.get(_TEXT + "style-name", ""))
+            self.has_struck_span |= style.struck_out
         elif name == "table-row":
-            self.column, self.rows = 0, _count(attributes, "number-rows-repeated")
+            self.row, self.column = attributes, 0
+        elif name == "table-column":
+            start = self.columns[-1][0] if self.columns else 0
+            self.columns.append((start + _count(attributes, "number-columns-repeated"), attributes))
         elif name == "table":
-            visible = attributes.get(_TABLE + "style-name") not in self.hidden
-            self.sheets.append(Sheet(attributes.get(_TABLE + "name", ""), visible, self.room))
-            self.number = 1
-        elif name == "style":
-            self.style = attributes.get(_STYLE + "name", "")
-        elif name == "table-properties" and attributes.get(_TABLE + "display") == "false":
-            self.hidden.add(self.style)
+            title, style_name = (attributes.get(_TABLE + key, "") for key in ("name", "style-name"))
+            is_visible = self.styles.get("table", style_name, "display") != "false"
+            self.sheets.append(Sheet(title, is_visible, self.limit))
+            self.number, self.columns = 1, []
 
     def text(self, piece: str) -> None:
-        if not self.asides:
+        parent = self.parser.path[-1]
+        if self.cell is not None and not self.skipping and parent not in _CELLS:
             self.pieces.append(piece)
+        elif parent in ("text", "currency-symbol"):
+            self.styles.append("code", '"' + piece.replace('"', "") + '"')
 
     def end(self, name: str) -> None:
-        if self.asides:
-            self.asides -= name in _ASIDES
+        if self.skipping:
+            self.skipping -= 1
         elif name == "table-row":
-            self.number += self.rows
-        elif name in _CELLS:
-            columns = _count(self.cell, "number-columns-repeated")
-            if name == "table-cell" and (value := self._value()):
-                self._put(value, columns)
-            self.column += columns
+            self.number += _count(self.row, "number-rows-repeated")
+        elif name in _CELLS and (cell := self.cell) is not None:
+            columns, shown = _count(cell, "number-columns-repeated"), "".join(self.pieces)
+            if name == "table-cell" and (value := _value(cell, shown)) != "":
+                bottom = self.number + _count(self.row, "number-rows-repeated") - 1
+                area = self.number, self.column, bottom, self.column + columns - 1
+                for number, column in CellLimit().places(*area):
+                    self._put(number, column, cell, value, shown.strip())
+            self.column, self.cell = self.column + columns, None
 
-    def _put(self, value: str, columns: int) -> None:
-        sheet, top, left = self.sheets[-1], self.number, self.column
-        Room().take(self.rows * columns)
-        for number in range(top, top + self.rows):
-            for column in range(left, left + columns):
-                sheet.put(number, column, value)
-        high, wide = (_count(self.cell, f"number-{way}-spanned") for way in ("rows", "columns"))
-        if high * wide > 1:
-            sheet.merges.append(Merge(top, left, top + high - 1, left + wide - 1))
+    def _put(
+        self, number: int, column: int, cell: dict[str, str], value: Value, shown: str
+    ) -> None:
+        sheet, row, default = self.sheets[-1], self.row, _TABLE + "default-cell-style-name"
+        at = bisect_right(self.columns, column, key=itemgetter(0))
+        above = self.columns[at][1] if at < len(self.columns) else {}
+        name = cell.get(_TABLE + "style-name") or row.get(default) or above.get(default, "")
+        style = self.styles.style("table-cell", name)
+        # A script may write no format, and give the unit only in the text that is shown.
+        unit = not style.number_format and split_unit(shown)[1]
+        if unit and shown.replace(",", "").startswith(str(value).removesuffix(".0")):
+            style = style._replace(number_format=f'0"{unit}"')
+        sheet.put(number, column, value, style)
+        if self.has_struck_span:
+            sheet.partly_struck_out.add((number, column))
+        if row.get(_TABLE + "visibility", "visible") != "visible":
+            sheet.hidden_rows.add(number)
+        if above.get(_TABLE + "visibility", "visible") != "visible":
+            sheet.hidden_columns.add(column)
+        if isinstance(value, Formula):
+            sheet.put_uncalculated_array(_area(number, column, cell, "number-matrix"), value)
+        if (merge := _area(number, column, cell, "number"))[:2] != merge[2:]:
+            sheet.merges.append(merge)
 
-    def _value(self) -> str:
-        cell, shown = self.cell, "".join(self.pieces).strip()
-        kind = cell.get(_OFFICE + "value-type")
-        if cell.get(_CALC + "value-type") == "error":
-            return shown or "#VALUE!"
-        if _OFFICE + "value" in cell and kind in ("float", "percentage", "currency"):
-            number, unit = stored(float(cell[_OFFICE + "value"])), split_unit(shown)[1]
-            # The unit that the format shows counts, unless the format scales the number too.
-            return f"{number} {unit}" if unit and shown.startswith(number) else number
-        if _TABLE + "formula" in cell and not shown and not (kind == "string" or self.pieces):
-            return Formula("=" + cell[_TABLE + "formula"].partition("=")[2])
-        if kind in ("date", "time"):
-            return DATE.format(shown)
-        return shown or cell.get(_OFFICE + "string-value", "").strip() or _truth(cell)
+
+def _value(cell: dict[str, str], shown: str) -> Value:
+    kind = cell.get(_OFFICE + "value-type")
+    if cell.get(_CALC + "value-type") == "error":
+        return shown.strip() or "#VALUE!"
+    if _OFFICE + "boolean-value" in cell or (
+        kind == "float" and shown.strip() in ("TRUE", "FALSE")
+    ):
+        return cell.get(_OFFICE + "boolean-value", shown).strip().lower() in ("true", "1")
+    if _OFFICE + "value" in cell and kind in ("float", "percentage", "currency"):
+        return parse_number(cell[_OFFICE + "value"])
+    if _TABLE + "formula" in cell and not shown and kind != "string":
+        return Formula("=" + cell[_TABLE + "formula"].partition("=")[2])
+    if kind in ("date", "time"):
+        return date_text(cell.get(_OFFICE + "date-value", shown.strip()))
+    return cell.get(_OFFICE + "string-value") or shown.strip()
 
 
-def _truth(cell: dict[str, str]) -> str:
-    return cell.get(_OFFICE + "boolean-value", "")
+def _area(top: int, left: int, cell: dict[str, str], prefix: str) -> Merge:
+    rows, columns = (
+        _count(cell, prefix + "-rows-spanned"),
+        _count(cell, prefix + "-columns-spanned"),
+    )
+    return Merge(top, left, top + rows - 1, left + columns - 1)
 
 
 def _count(attributes: dict[str, str], name: str) -> int:
