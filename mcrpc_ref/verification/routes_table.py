@@ -26,7 +26,7 @@ def routes_table(answer: VerifiedAnswer, details: Details, suffix: str) -> bytes
     assignment = answer.plan.assignment if answer.plan else None
     rows = routes_rows(answer.instance, answer.routing, assignment, details, status)
     if is_workbook := suffix.lower() == ".xlsx":
-        from mcrpc_ref.formats.workbooks.writing import xlsx_bytes
+        from mcrpc_ref.formats.routes.xlsx import xlsx_bytes
 
         data = xlsx_bytes(rows, "Routes")
     else:

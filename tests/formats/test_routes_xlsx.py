@@ -5,8 +5,8 @@ import openpyxl
 import pytest
 
 from mcrpc_ref import InputError
+from mcrpc_ref.formats.routes.xlsx import xlsx_bytes
 from mcrpc_ref.formats.workbooks import read_sheets
-from mcrpc_ref.formats.workbooks.writing import xlsx_bytes
 
 
 def first_row(data):
