@@ -24,7 +24,7 @@ COMMANDS = {
     "check": "verify certificates",
     "report": "check a certificate and draw it",
     "inspect": "describe an instance and say which methods apply",
-    "convert": "print an instance as it was understood",
+    "convert": "write an instance as JSON or CSV, or as a model for a MIP solver",
     "generate": "make an instance of a known family",
     "crosscheck": "test another implementation against this one",
     "vectors": "export test vectors with certified answers",
