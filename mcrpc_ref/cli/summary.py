@@ -202,6 +202,6 @@ def _demand(instance: Instance, index: int) -> str:
 
 def _route(instance: Instance, index: int, sign: str) -> list[str]:
     demand = instance.demands[index]
-    way = demand.direction(sign) + (", pinned" if demand.pin else "")
+    way = demand.direction(sign) + (", pinned" if demand.pin and not demand.keep else "")
     path = " > ".join(map(_name, path_nodes(instance, index, sign, _MAX_PATH_NODES)))
     return [_demand(instance, index), figure(demand.weight_on(sign)), way, path]
