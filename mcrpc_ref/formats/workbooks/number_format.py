@@ -40,7 +40,7 @@ class Section(NamedTuple):
             number /= self.scale
         is_whole = isinstance(number, int) or (number.is_integer() and abs(number) <= 2**53)
         digits = stored(number if is_whole else float(f"{number:.15g}"))
-        return Stored(f"{digits} {self.unit}") if self.unit else digits
+        return Stored(f"{digits} {self.unit}") if self.unit and number else digits
 
 
 def section_for(code: str, number: float) -> Section:

@@ -89,7 +89,7 @@ class Sheet:
     def put_uncalculated_array(self, area: Merge, formula: Formula) -> None:
         """Put an array formula in each cell of its area that holds a placeholder: 0 or nothing."""
         for number, column in self.limit.places(*area):
-            if self._cell(number, column).partition(" ")[0] in ("", "0"):
+            if self._cell(number, column) in ("", "0"):
                 self.put(number, column, formula, Style())
 
     def table(self) -> Table:

@@ -56,7 +56,9 @@ def expected_text(cell):
         "0.0,": (3, ""),
         '[>=1000]0.0,"G";0"M"': (3, " G") if cell.value >= 1000 else (0, " M"),
     }.get(cell.format, (0, ""))
-    return str(float(Decimal(f"{cell.value:.2f}") / 10**power)).removesuffix(".0") + unit
+    return str(float(Decimal(f"{cell.value:.2f}") / 10**power)).removesuffix(".0") + unit * bool(
+        cell.value
+    )
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -115,6 +117,13 @@ def test_a_scaled_rate_has_a_decimal_point(read, save_as, decimal):
 
 
 @every_format
+def test_a_zero_with_a_unit_is_no_traffic(read, save_as):
+    zero, some = (Cell(value, "0\\G") for value in (0, 5))
+    sheet = Sheet([[None, "A", "B"], ["A", zero, some], ["B", zero, zero]])
+    assert weights(read(save_as(sheet), pairs="each", strict=True)) == [5]
+
+
+@every_format
 def test_scaling_without_a_unit_is_an_assumption(read, notes, save_as):
     assert weights(read(save_as(Sheet([HEADER, [1, 2, Cell(3000, "0.0,")]])))) == [3]
     assert "row 2: the number format divides by thousands" in notes[0]
@@ -150,6 +159,18 @@ def test_a_hidden_column_of_a_matrix(read, notes, save_as):
     assert weights(read(data)) == [1, 2, 3]
     assert "column 4: hidden" in notes[1]
     assert weights(read(data, hidden="drop")) == [1]
+
+
+def test_a_struck_out_site_on_the_sheet_of_the_ring_order(read, notes):
+    def fill(book, _):
+        ring = book.add_worksheet("Ring")
+        ring.write_column(0, 0, "ACB")
+        ring.write(3, 0, "D", book.add_format({"font_strikeout": True}))
+
+    data = with_xlsxwriter(fill, [HEADER, ["A", "B", 1], ["B", "C", 2]])
+    assert read(data).ring.names == tuple("ACBD")
+    assert any("sheet 'Ring', row 4: struck out" in note for note in notes)
+    assert read(data, struck_out="drop").ring.names == tuple("ACB")
 
 
 def with_xlsxwriter(fill, rows=(), **options):
