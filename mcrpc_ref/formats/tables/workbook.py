@@ -45,9 +45,8 @@ class Workbook(NamedTuple):
 
     def table(self, title: str, options: Options) -> Table:
         """A sheet that is going to be read. What is assumed about its cells is recorded."""
-        self.sheets[title].apply_options(
-            options, f"sheet {quoted(title)}, " * (len(self.tables) > 1)
-        )
+        prefix = f"sheet {quoted(title)}, " if len(self.tables) > 1 else ""
+        self.sheets[title].apply_options(options, prefix)
         if not (rows := [row for row in self.tables[title].rows if any(row.cells)]):
             raise InputError(f"every cell of the sheet {quoted(title)} is hidden or struck out")
         return attrs.evolve(self.tables[title], rows=rows)

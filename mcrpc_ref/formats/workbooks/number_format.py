@@ -1,6 +1,6 @@
 """The text of a number in a workbook: its digits, with the scale and unit that its format shows.
 
-Formats are written as in ECMA-376 part 1, 18.8.31, which xls shares and `ods.py` translates to.
+Formats are written as in ECMA-376 part 1, 18.8.31, for xlsx and xls; `ods_styles.py` translates.
 A format's rounding is ignored: 2.5 is read as 2.5 even where the sheet shows 3.
 """
 

@@ -19,6 +19,7 @@ _WHITE_SPACE = {"p": "\n", "h": "\n", "line-break": "\n", "s": " ", "tab": "\t"}
 _IN_CELL = {*_WHITE_SPACE, "span", "a", "date", "time", "sheet-name"}
 """The elements of a cell's own text. Any other element in a cell is a drawing or a comment."""
 _ASIDES = ("shapes", "dde-links", "tracked-changes")
+_Attributes = dict[str, str]
 
 
 def read_ods(archive: Archive) -> list[Sheet]:
@@ -37,15 +38,15 @@ class _Reader:
     def __init__(self) -> None:
         self.parser, self.styles, self.limit = Parser(), Styles(), CellLimit()
         self.sheets: list[Sheet] = []
-        self.columns: list[tuple[int, dict[str, str]]] = []  # each run of them, with its end
-        self.row: dict[str, str] = {}
-        self.cell: dict[str, str] | None = None
+        self.columns: list[tuple[int, _Attributes]] = []  # each run of them, with its end
+        self.row: _Attributes = {}
+        self.cell: _Attributes | None = None
         self.number, self.column = 1, 0
         self.pieces: list[str] = []
         self.has_struck_span = False
         self.skipping = 0  # the depth inside an element that is not read
 
-    def start(self, name: str, attributes: dict[str, str]) -> None:
+    def start(self, name: str, attributes: _Attributes) -> None:
         path = self.parser.path
         if "body" not in path:
             self.styles.start(name, attributes)
@@ -90,9 +91,7 @@ class _Reader:
                     self._put(number, column, cell, value, shown.strip())
             self.column, self.cell = self.column + columns, None
 
-    def _put(
-        self, number: int, column: int, cell: dict[str, str], value: Value, shown: str
-    ) -> None:
+    def _put(self, number: int, column: int, cell: _Attributes, value: Value, shown: str) -> None:
         sheet, row, default = self.sheets[-1], self.row, _TABLE + "default-cell-style-name"
         at = bisect_right(self.columns, column, key=itemgetter(0))
         above = self.columns[at][1] if at < len(self.columns) else {}
@@ -115,14 +114,13 @@ class _Reader:
             sheet.merges.append(merge)
 
 
-def _value(cell: dict[str, str], shown: str) -> Value:
+def _value(cell: _Attributes, shown: str) -> Value:
     kind = cell.get(_OFFICE + "value-type")
     if cell.get(_CALC + "value-type") == "error":
         return shown.strip() or "#VALUE!"
-    if _OFFICE + "boolean-value" in cell or (
-        kind == "float" and shown.strip() in ("TRUE", "FALSE")
-    ):
-        return cell.get(_OFFICE + "boolean-value", shown).strip().lower() in ("true", "1")
+    truth = cell.get(_OFFICE + "boolean-value", shown.strip())
+    if truth and (kind == "boolean" or (kind == "float" and truth in ("TRUE", "FALSE"))):
+        return truth.lower() in ("true", "1")
     if _OFFICE + "value" in cell and kind in ("float", "percentage", "currency"):
         return parse_number(cell[_OFFICE + "value"])
     if _TABLE + "formula" in cell and not shown and kind != "string":
@@ -132,13 +130,10 @@ def _value(cell: dict[str, str], shown: str) -> Value:
     return cell.get(_OFFICE + "string-value") or shown.strip()
 
 
-def _area(top: int, left: int, cell: dict[str, str], prefix: str) -> Merge:
-    rows, columns = (
-        _count(cell, prefix + "-rows-spanned"),
-        _count(cell, prefix + "-columns-spanned"),
-    )
-    return Merge(top, left, top + rows - 1, left + columns - 1)
+def _area(top: int, left: int, cell: _Attributes, prefix: str) -> Merge:
+    high, wide = (_count(cell, f"{prefix}-{way}-spanned") for way in ("rows", "columns"))
+    return Merge(top, left, top + high - 1, left + wide - 1)
 
 
-def _count(attributes: dict[str, str], name: str) -> int:
+def _count(attributes: _Attributes, name: str) -> int:
     return max(1, int(attributes.get(_TABLE + name, 1)))

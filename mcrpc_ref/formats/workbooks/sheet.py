@@ -106,16 +106,18 @@ class Sheet:
         return Table(sorted(rows), None, merges=self.merges)
 
     def apply_options(self, options: Options, prefix: str) -> None:
-        """Empty hidden and struck-out cells if `options` say so, and record what is assumed."""
+        """Empty hidden and struck-out cells if `options` say so, and record what is assumed.
+
+        `prefix` goes before the place of each assumption.
+        """
 
         def assume(kind: Kind, places: Iterable[Place], message: str, word: str = "row") -> None:
             filled = (place for place in places if place[0] > options.skip and self._cell(*place))
             if numbers := sorted({row if word == "row" else at + 1 for row, at in filled}):
                 where = prefix + ", ".join(f"{word} {number}" for number in numbers[:10])
                 where += f" and {len(numbers) - 10} more" * (len(numbers) > 10)
-                options.assume(
-                    kind, where, message, None if kind == "number-format" else f"--{kind}"
-                )
+                option = None if kind == "number-format" else f"--{kind}"
+                options.assume(kind, where, message, option)
 
         rows = [(row, at) for row in self.hidden_rows for at in range(len(self.rows.get(row, ())))]
         columns = product(self.rows, self.hidden_columns)
@@ -130,9 +132,7 @@ class Sheet:
         if options.struck_out != "keep":
             assume("struck-out", struck, "struck out, but read all the same")
             assume("struck-out", self.partly_struck_out, "partly struck out, but read in full")
-        assume(
-            "number-format", self.scaled, "the number format divides by thousands; read as shown"
-        )
+        assume("number-format", self.scaled, "the format divides by thousands; read as shown")
 
     def _cell(self, number: int, column: int) -> str:
         cells = self.rows.get(number, ())

@@ -126,7 +126,7 @@ def test_a_zero_with_a_unit_is_no_traffic(read, save_as):
 @every_format
 def test_scaling_without_a_unit_is_an_assumption(read, notes, save_as):
     assert weights(read(save_as(Sheet([HEADER, [1, 2, Cell(3000, "0.0,")]])))) == [3]
-    assert "row 2: the number format divides by thousands" in notes[0]
+    assert "row 2: the format divides by thousands" in notes[0]
 
 
 @every_format
