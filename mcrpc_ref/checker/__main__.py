@@ -1,34 +1,41 @@
-"""`python -m checker CERTIFICATE...` exits 0 when all are verified, and 1 when one is rejected.
+"""`python -m checker [--cost-limit N] CERTIFICATE...` exits 0 when all are verified.
 
-It exits 2 when one is malformed or a verdict cannot be printed, and 70 on a bug.
+Otherwise it exits with the first of these that applies: 70 on a bug; 1 when one is rejected; 2 when
+one is malformed, or a verdict cannot be printed; 3 when one is too costly to check.
 """
 
+import argparse
 import sys
 import traceback
 
 from . import check_file
 
 _OUTPUT, _ERRORS = 1, 2
+_EXITS = {"verified": 0, "rejected": 1, "malformed": 2, "inconclusive": 3}
 
 
-def main(paths: list[str]) -> int:
+def main(words: list[str]) -> int:
     """Check each file and print its verdict."""
-    if not paths:
-        _say(_ERRORS, "usage: python -m checker CERTIFICATE...")
-        return 2
+    # Without --help, since exit 0 must mean that something was verified.
+    parser = argparse.ArgumentParser("python -m checker", add_help=False)
+    parser.add_argument("--cost-limit", type=int, default=1, metavar="N")
+    parser.add_argument("paths", nargs="+", metavar="CERTIFICATE")
+    options = parser.parse_intermixed_args(words)
+    if options.cost_limit < 1:
+        parser.error("--cost-limit: expected a whole number from 1")
     exits = set()
-    for path in paths:
+    for path in options.paths:
         try:
-            verdict = check_file(path)
+            verdict = check_file(path, cost_limit=options.cost_limit)
         except Exception:  # Python's own exit code for a crash would read as "rejected"
             _say(_ERRORS, traceback.format_exc())
             exits.add(70)
             continue
-        exits.add({"verified": 0, "rejected": 1, "malformed": 2}[verdict.verdict])
+        exits.add(_EXITS[verdict.verdict])
         if not _say(_OUTPUT, f"{path!a}: {verdict.verdict}", *verdict.findings):
             _say(_ERRORS, f"{path!a}: cannot write its verdict to standard output")
             exits.add(2)
-    return next(code for code in (70, 1, 2, 0) if code in exits)
+    return next(code for code in (70, 1, 2, 3, 0) if code in exits)
 
 
 def _say(descriptor: int, *lines: str) -> bool:

@@ -69,8 +69,9 @@ class _Flow:
         self._minus = {name for name in self._spare if routing[name] == "-"}
         self._entering = sorted(plus, key=lambda name: spans[name][0], reverse=True)
         self._leaving = sorted(plus, key=lambda name: spans[name][1], reverse=True)
+        self._plus: set[int] = set()
         self._amounts: dict[int, dict[int, int]] = {}
-        """For each `+` candidate, its flow to each `-` route."""
+        """For each `+` candidate that has a flow, its amount to each `-` route."""
         self.bound = sum(self._spare[name] for name in self._minus)
         """The weight of the candidates, less the flow."""
 
@@ -78,24 +79,26 @@ class _Flow:
         """Keep as `+` candidates just the routes that use a link from `first` to `last`."""
         while self._entering and self._spans[self._entering[-1]][0] <= last:
             inner = self._entering.pop()
-            self._amounts[inner] = {}
+            self._plus.add(inner)
             self.bound += self._spare[inner]
         while self._leaving and self._spans[self._leaving[-1]][1] <= first:
             inner = self._leaving.pop()
             self._release(inner)
-            del self._amounts[inner]
+            self._plus.remove(inner)
+            self._amounts.pop(inner, None)
             self.bound -= self._spare[inner]
 
     def clear(self) -> None:
         """Take all the flow away."""
         for inner in self._amounts:
             self._release(inner)
+        self._amounts = {}
 
     def amend(self, entries: list[list[int]], place: str) -> None:
         """Set the amount of each pair in turn. No route may end up overdrawn."""
         spans = self._spans
         for inner, outer, amount in entries:
-            if inner not in self._amounts or outer not in self._minus:
+            if inner not in self._plus or outer not in self._minus:
                 raise Rejected("candidate", place, f"{inner}+ and {outer}- are not both candidates")
             if spans[inner][0] < spans[outer][0] or spans[inner][1] > spans[outer][1]:
                 raise Rejected("flow-pair", place, f"routes {inner}+ and {outer}- share a link")
@@ -107,12 +110,11 @@ class _Flow:
                 raise Rejected("overdrawn", place, f"route {inner} or {outer} is overdrawn")
 
     def _release(self, inner: int) -> None:
-        for outer in self._amounts[inner]:
+        for outer in self._amounts.get(inner, ()):
             self._set(inner, outer, 0)
-        self._amounts[inner] = {}
 
     def _set(self, inner: int, outer: int, amount: int) -> None:
-        change = amount - self._amounts[inner].get(outer, 0)
+        change = amount - self._amounts.setdefault(inner, {}).get(outer, 0)
         self._amounts[inner][outer] = amount
         self._spare[inner] -= change
         self._spare[outer] -= change

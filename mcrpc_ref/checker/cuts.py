@@ -4,22 +4,27 @@ Nothing here is trusted. Any cuts would be sound; good ones keep the check near 
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 Block = tuple[int, int, int, int]
 """A half-open range of links, and a half-open range of wavelengths."""
+Count = Callable[[int], None]
+"""Is told the steps of work that lie ahead, as `cost.py` counts them. It may raise."""
 
 _FEW = 6
 _AXES = {"AtLink": 0, "AtWave": 2}
 
 
-def cuts(blocks: list[Block]) -> Iterator[tuple[str, int] | None]:
+def cuts(blocks: list[Block], count_steps: Count | None = None) -> Iterator[tuple[str, int] | None]:
     """In preorder: a cut, and then its two sides; or None to compare every pair."""
     pending = [blocks]
     while pending:
         group = pending.pop()
         options = [_best(group, axis) for axis in _AXES] if len(group) > _FEW else []
-        if not options or min(options)[0] >= len(group) ** 2:
+        is_last = not options or min(options)[0] >= len(group) ** 2
+        if count_steps:
+            count_steps(len(group) ** 2 if is_last else 40 + 6 * len(group))
+        if is_last:
             yield None
             continue
         _, axis, place = min(options)

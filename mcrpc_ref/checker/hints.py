@@ -9,12 +9,20 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from .cuts import Block, cuts
+from .cuts import Block, Count, cuts
 from .plan import runs
 from .prices import Line, Totals, keepers
 from .schema import Document, fraction
 
 Evidence = tuple[Any, ...]
+
+_STEPS = {
+    "branch": ["demand"],
+    "split": ["terms", "at_most"],
+    "force": ["rows", "splits", "demands"],
+    "leaf": ["rows", "splits"],
+}
+"""The members of each kind of step, in the order of its constructor in proofs/coq/Tree.v."""
 
 
 class _Ring(NamedTuple):
@@ -23,7 +31,7 @@ class _Ring(NamedTuple):
     unit: Fraction
 
 
-def evidence(file: Document) -> Evidence:
+def evidence(file: Document, count_steps: Count | None = None) -> Evidence:
     """The evidence in a certificate's JSON, whose numbers are still strings."""
     ring = _ring(file["instance"])
     short = math.ceil(fraction(file["lower_bound"]) / ring.unit) - 1
@@ -39,7 +47,7 @@ def evidence(file: Document) -> Evidence:
         [(multiplier, rounding["rows"][row]) for row, multiplier in rounding["dual"]],
         _uncrossing(ring, file) if "uncrossing" in file else ([], [], ""),
         _weighing(ring, file["better"]) if "better" in file else ([], []),
-        _plan(ring, file) if "plan" in file else ([], [], []),
+        _plan(ring, file, count_steps) if "plan" in file else ([], [], []),
     )
 
 
@@ -108,29 +116,32 @@ def _bound_row(row: str | Document, groups: list[Document]) -> Evidence:
 
 
 def _tree(tree: list[Document], rows: int) -> list[Evidence | None]:
-    """The steps, with a `Fold` (None) added wherever it saves more work than it costs."""
+    """The steps, with each `Fold` as None."""
     steps: list[Evidence | None] = []
-    uses: list[int] = []  # going backwards: how many rows each finished subtree uses
-    for step in reversed(tree):
+    before = folds(tree, rows)
+    for at, step in enumerate(tree):
+        if step["step"] not in _STEPS:
+            raise ValueError(f"unknown kind of step: {step['step']}")
+        if at in before:
+            steps.append(None)
+        steps.append((step["step"].capitalize(), *[step[key] for key in _STEPS[step["step"]]]))
+    return steps
+
+
+def folds(tree: list[Document], rows: int) -> set[int]:
+    """The steps before which a `Fold` saves more work than it costs. The tree may be incomplete."""
+    before = set()
+    uses = [0] * len(tree)  # going backwards: how many rows each finished subtree uses
+    for at, step in reversed(list(enumerate(tree))):
         if step["step"] == "leaf":
             uses.append(len(step["rows"]))
-            steps.append(("Leaf", step["rows"], step["splits"]))
         elif step["step"] == "force":
             if uses[-1] > 2 * rows and len(step["demands"]) > 4:
-                steps.append(None)
+                before.add(at + 1)
             uses[-1] += len(step["rows"])
-            steps.append(("Force", step["rows"], step["splits"], step["demands"]))
-        elif step["step"] == "branch":
-            uses.append(uses.pop() + uses.pop())
-            steps.append(("Branch", step["demand"]))
-        elif step["step"] == "split":
-            uses.append(uses.pop() + uses.pop())
-            steps.append(("Split", step["terms"], step["at_most"]))
         else:
-            raise ValueError(f"unknown kind of step: {step['step']}")
-    if sum(uses) > 2 * rows:  # for the pinned demands
-        steps.append(None)
-    return steps[::-1]
+            uses[-2:] = [sum(uses[-2:])]
+    return before | {0} if sum(uses) > 2 * rows else before  # the first is for pinned demands
 
 
 def _uncrossing(ring: _Ring, file: Document) -> Evidence:
@@ -144,7 +155,7 @@ def _uncrossing(ring: _Ring, file: Document) -> Evidence:
     return file["uncrossing"]["witness"], enumerate(chosen), "".join(row)
 
 
-def _plan(ring: _Ring, file: Document) -> Evidence:
+def _plan(ring: _Ring, file: Document, count_steps: Count | None) -> Evidence:
     plan = file["plan"]
     blocks: list[Block] = [
         (start, stop, int(first), int(last) + 1)
@@ -162,7 +173,7 @@ def _plan(ring: _Ring, file: Document) -> Evidence:
         ("CliqueRow", row) if type(row) is str else ("PricedRow", _priced(ring, row, ordered))
         for row in plan["rows"]
     ]
-    return list(cuts(blocks)), rows, _tree(plan["tree"], len(rows))
+    return list(cuts(blocks, count_steps)), rows, _tree(plan["tree"], len(rows))
 
 
 def _priced(ring: _Ring, row: Document, kept: Sequence[tuple[int, ...]]) -> Evidence:

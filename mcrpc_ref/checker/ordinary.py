@@ -9,9 +9,8 @@ from .problem import Problem
 from .schema import Document
 
 
-def findings(document: Document) -> list[str]:
+def findings(problem: Problem, document: Document) -> list[str]:
     """Raise at the first broken rule. Returns what the further claims say, in words."""
-    problem = Problem(document["instance"])
     if problem.kept and "plan" not in document:
         raise Malformed("keep-plan", "instance", "only a certificate with a plan may have `keep`")
     clique_weight(problem, document)

@@ -104,7 +104,8 @@ class Totals:
     def starting_at(self, start: int) -> dict[int, int]:
         """The total from `start` to each node that matters, as far as its longest gap goes."""
         nodes, totals, most = self._nodes, dict[int, int](), 0
-        for node in nodes[bisect_left(nodes, start) : bisect_right(nodes, max(self.stops[start]))]:
+        furthest = max(self.stops.get(start, [start]))
+        for node in nodes[bisect_left(nodes, start) : bisect_right(nodes, furthest)]:
             for left, price in self._ending.get(node, ()):
                 if left >= start and (total := totals[left] + price) > most:
                     most = total

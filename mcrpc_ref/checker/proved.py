@@ -18,13 +18,13 @@ Type = Callable[[Any], Any]
 """Turns a value into one of a Coq type, as proofs/coq/printer.py represents it, or raises."""
 
 
-def established(text: bytes | str) -> tuple[Instance, Claims] | None:
+def established(text: bytes | str, *hint_options: Any) -> tuple[Instance, Claims] | None:
     """The instance and the claims, if the theorem shows that all the claims hold."""
     file: dict[str, Any] = json.loads(text)
     if file["format"] != FORMAT or file["version"] not in VERSIONS:
         return None
     instance, claims = read_instance(file["instance"]), read_claims(file)
-    evidence = _EVIDENCE(hints.evidence(file))
+    evidence = _EVIDENCE(hints.evidence(file, *hint_options))
     return (instance, claims) if _CHECK(_INSTANCE(instance), _CLAIMS(claims), evidence) else None
 
 

@@ -14,7 +14,7 @@ class OneOf(NamedTuple):
     shapes: dict[str, Any]
 
 
-def _row(members: dict[str, Any]) -> OneOf:
+def _string_or(members: dict[str, Any]) -> OneOf:
     return OneOf({"string": str, "object": members})
 
 
@@ -54,7 +54,7 @@ _PLAN = {
     "assignment": [[(INTEGER, INTEGER)]],
     "wavelengths": INTEGER,
     "wavelength_bound": INTEGER,
-    "rows": [_row(_PRICES)],
+    "rows": [_string_or(_PRICES)],
     "tree": [STEP],
 }
 _VERSION_2 = {
@@ -66,8 +66,8 @@ _VERSION_3 = {
     **_VERSION_2,
     "instance": {"nodes": int | list, "demands": [{**_DEMAND_2, "keep?": [(int, int)]}]},
     "groups?": [{"demands": [int], "bound": INTEGER, "rows": [str], "tree": [STEP]}],
-    "rows": [_row({"routes": str, "groups": [int]})],
-    "plan?": {**_PLAN, "rows": [_row({**_PRICES, "caps?": [(INTEGER, INTEGER, INTEGER)]})]},
+    "rows": [_string_or({"routes": str, "groups": [int]})],
+    "plan?": {**_PLAN, "rows": [_string_or({**_PRICES, "caps?": [(INTEGER, INTEGER, INTEGER)]})]},
 }
 
 FORMAT = "mcrpc-certificate"

@@ -135,9 +135,11 @@ class VerifiedAnswer:
         return record
 
 
-def verify(text: bytes, *, limit: int = MAX_BYTES) -> tuple[Verdict, VerifiedAnswer | None]:
+def verify(
+    text: bytes, *, limit: int = MAX_BYTES, cost_limit: int | None = 1
+) -> tuple[Verdict, VerifiedAnswer | None]:
     """Run both checkers on a certificate's JSON. The answer is None unless it is verified."""
-    verdict, verified = checker.verify(text, limit=limit)
+    verdict, verified = checker.verify(text, limit=limit, cost_limit=cost_limit)
     if verified is None:
         return verdict, None
     claims, document = verified.claims, verified.document

@@ -54,7 +54,7 @@ class Question:
 
 def verify_own(certificate: Certificate, question: Question | None = None) -> VerifiedAnswer:
     """Run both checkers on a certificate, and compare it with the question if there is one."""
-    verdict, answer = verify(certificate.text, limit=sys.maxsize)
+    verdict, answer = verify(certificate.text, limit=sys.maxsize, cost_limit=None)
     if answer is None:
         raise RuntimeError(f"{_REFUSED}: {verdict.findings[0]}")
     if question is not None and (cause := question.mismatch(answer)):

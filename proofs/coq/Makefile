@@ -18,7 +18,7 @@ _build/%.vo: _build/%.v
 
 _build/%.v: %.v
 	@mkdir -p _build
-	@cp $< $@
+	@cmp -s $< $@ || cp $< $@
 
 _build/needs.mk: $(SOURCES:%=_build/%)
 	@cd _build && coqdep $(SOURCES) | sed -E 's|(\./)?([A-Za-z]+\.)|_build/\2|g' > needs.mk

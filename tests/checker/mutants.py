@@ -12,7 +12,17 @@ from mcrpc_ref import checker
 
 FOLDER = Path(checker.__file__).parent
 PACKAGE = {path.stem: ast.parse(path.read_text()) for path in sorted(FOLDER.glob("*.py"))}
-OTHERS = {"__init__", "__main__", "statement", "verdict", "proved", "extracted", "hints", "cuts"}
+OTHERS = {
+    "__init__",
+    "__main__",
+    "statement",
+    "verdict",
+    "proved",
+    "extracted",
+    "hints",
+    "cost",
+    "cuts",
+}
 TREES = {name: tree for name, tree in PACKAGE.items() if name not in OTHERS}
 NUDGED = {ast.Lt: ast.LtE, ast.LtE: ast.Lt, ast.Gt: ast.GtE, ast.GtE: ast.Gt}
 
@@ -138,11 +148,13 @@ def load(*changes, **extra):
             loaded[name] = SimpleNamespace(**scope)
         return loaded[name]
 
-    ordinary, schema, faults = (importing(n, level=1) for n in ("ordinary", "schema", "faults"))
+    names = "ordinary", "problem", "schema", "faults"
+    ordinary, problem, schema, faults = (importing(name, level=1) for name in names)
 
     def check_text(text):
         try:
-            findings = ordinary.findings(schema.parse(schema.load(text)))
+            document = schema.parse(schema.load(text))
+            findings = ordinary.findings(problem.Problem(document["instance"]), document)
         except faults.Fault as fault:
             return checker.Verdict(fault.verdict, (str(fault),), fault.rule)
         return checker.Verdict("verified", tuple(findings))

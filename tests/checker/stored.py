@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tests import brute
+from tests.planning import live
 
 FOLDER = Path(__file__).parents[2] / "certificates"
 INDEX = json.loads((FOLDER / "index.json").read_text())
@@ -36,6 +37,7 @@ class Demand(NamedTuple):
     weight: Fraction
     pin: str | None = None
     minus_weight: Fraction | None = None
+    keep: tuple = ()
 
 
 class Instance(NamedTuple):
@@ -56,6 +58,7 @@ def instance_of(document):
             Fraction(d["weight"]),
             d.get("pin"),
             Fraction(d.get("minus_weight", d["weight"])),
+            tuple(map(tuple, d.get("keep", ()))),
         )
         for (a, b), d in zip(ends, demands, strict=True)
     )
@@ -63,7 +66,12 @@ def instance_of(document):
 
 
 optimum = cache(brute.optimum)
-fewest = cache(brute.fewest_wavelengths)
+
+
+@cache
+def fewest(instance):
+    is_live = any(demand.keep for demand in instance.demands)
+    return (live if is_live else brute).fewest_wavelengths(instance)
 
 
 def is_routing(instance, signs, alphabet="+-"):
@@ -137,6 +145,7 @@ def is_plan(instance, claim, routing):
     return (
         len(assignment) == len(routing)
         and brute.is_plan(instance, routing, assignment)
+        and live.keeps(instance, assignment)
         and all(b <= int(claim["wavelengths"]) for ranges in assignment for _, b in ranges)
         and int(claim["wavelength_bound"]) <= fewest(instance)
     )

@@ -7,12 +7,14 @@ import pickle
 import re
 import sys
 from collections import Counter
+from functools import partial
 from random import Random
 
 import pytest
 
 from mcrpc_ref import Instance, checker, solve
 from mcrpc_ref.checker import hints, ordinary, proved, schema
+from mcrpc_ref.checker.problem import Problem
 from tests import brute
 from tests.checker import stored
 from tests.checker.test_tampering import random_tree
@@ -43,7 +45,7 @@ def test_it_does_not_accept_what_is_no_certificate(data):
 
 @pytest.mark.parametrize("file", FALSE)
 def test_a_false_claim_that_gets_past_the_ordinary_checker_is_a_bug(file, monkeypatch, mcrpc):
-    monkeypatch.setattr(ordinary, "findings", lambda _: [])
+    monkeypatch.setattr(ordinary, "findings", lambda *_: [])
     with pytest.raises(RuntimeError, match="the proved checker"):
         checker.check_file(stored.FOLDER / file)
     run = mcrpc("check", stored.FOLDER / file)
@@ -70,8 +72,8 @@ def test_no_hint_changes_the_figures_of_a_verdict(monkeypatch):
     text, honest = stored.text("worked/plan-prices.json"), hints.evidence
     expected = checker.check_text(text)
 
-    def meddling(file):
-        evidence = honest(file)
+    def meddling(file, *options):
+        evidence = honest(file, *options)
         file |= {"routing": "", "clique_weight": "99", "lower_bound": "99"}
         file["plan"] |= {"wavelengths": "99", "wavelength_bound": "99"}
         return evidence
@@ -182,7 +184,8 @@ def test_an_unknown_kind_of_step_is_an_error_at_every_stage():
     file["tree"][1]["step"] = document["tree"][1]["step"] = "cut"
     assert checker.check_text(json.dumps(file)).rule == "step"
     assert not checker.accepts(json.dumps(file))
-    for stage, value in ((ordinary.findings, document), (hints.evidence, file)):
+    findings = partial(ordinary.findings, Problem(document["instance"]))
+    for stage, value in ((findings, document), (hints.evidence, file)):
         with pytest.raises(ValueError, match="unknown kind of step"):
             stage(value)
 

@@ -1,15 +1,24 @@
 import json
+import re
 from fractions import Fraction
 
 import pytest
 
 from mcrpc_ref import METHODS, checker
+from mcrpc_ref.checker.shapes import VERSIONS
 from tests.checker import stored
 
 
 def test_the_index_lists_every_file():
     files = [path.relative_to(stored.FOLDER).as_posix() for path in stored.FOLDER.glob("*/*")]
     assert sorted(entry["file"] for entry in stored.INDEX) == sorted(files)
+
+
+def test_the_index_gives_the_version_that_each_file_declares():
+    for entry in stored.INDEX:
+        declared = re.search(r'"version": (\d+),', stored.text(entry["file"]))
+        assert entry["version"] == (int(declared[1]) if declared else None), entry["file"]
+    assert {entry["version"] for entry in stored.WORKED} == set(VERSIONS)
 
 
 @pytest.mark.parametrize("entry", stored.INDEX, ids=lambda entry: entry["file"])
@@ -50,6 +59,7 @@ def test_the_worked_certificates_are_true_and_use_the_whole_format():
         "uncrossing",
         "better",
         "plan",
+        "groups",
     }
     steps = {step["step"] for d in documents for step in d["tree"]}
     assert steps == {"branch", "split", "force", "leaf"}

@@ -13,8 +13,9 @@ from mcrpc_ref.checker import extracted, proved
 from proofs.coq.printer import Printer
 from tests.checker import stored
 
-KEYS = range(12)
-"""A function is written out as its table on these, which cover every index and node used."""
+SMALL = 12
+KEYS = range(2 * SMALL)
+"""A function is written out as its table on these. They cover the unrolled ring's nodes."""
 PRELUDE = """Require Import Checker.
 Fixpoint insert (x : Z * Z) l :=
   match l with [] => [x] | y :: t => if fst x <=? fst y then x :: l else y :: insert x t end.
@@ -105,10 +106,10 @@ def record_calls(monkeypatch, writer):
     monkeypatch.setattr(proved, "_CHECK", extracted.check)
     for entry in stored.INDEX:
         text = stored.text(entry["file"])
-        if entry["verdict"] != "malformed" and entry["rule"] not in ("index", "length"):
+        if entry["verdict"] != "malformed" and entry["rule"] not in ("index", "length", "signs"):
             ring = json.loads(text)["instance"]
             size = ring["nodes"] if type(ring["nodes"]) is int else len(ring["nodes"])
-            if size < len(KEYS) and 0 < len(ring["demands"]) <= len(KEYS):
+            if size < SMALL and 0 < len(ring["demands"]) <= SMALL:
                 checker.accepts(text)
     monkeypatch.undo()
     return calls
