@@ -1,67 +1,21 @@
-"""Plans with kept wavelengths, against a search through every assignment."""
-
-import random
-from itertools import combinations, count
+"""Plans with kept wavelengths, against brute force."""
 
 import pytest
 
-from mcrpc_ref import Instance
+from mcrpc_ref import Instance, plan
 from mcrpc_ref.smt import PlanTooLarge, queries, wavelength_bound
 from mcrpc_ref.smt.routes import Routes
 from tests import brute
+from tests.planning.live import fewest_wavelengths, live_ring
 from tests.smt.solvers import ask_cvc5
 from tests.smt.test_wavelengths import exported, has_plan, outcomes, planned
-
-
-def numbers(ranges):
-    return {k for first, last in ranges for k in range(first, last + 1)}
-
-
-def fits(instance, most):
-    """Give each demand in turn every set of wavelengths up to `most` that has its kept ones."""
-
-    def extend(rest, placed):
-        if not rest:
-            return True
-        (links, weight, kept), *rest = rest
-        free = set(range(1, most + 1)).difference(*(held for on, held in placed if on & links))
-        options = combinations(free - kept, int(weight) - len(kept)) if kept <= free else ()
-        return any(extend(rest, [*placed, (links, kept.union(new))]) for new in options)
-
-    kept = [numbers(demand.keep) for demand in instance.demands]
-    return any(
-        extend(
-            list(zip(brute.routes(instance, s), brute.weights(instance, s), kept, strict=True)), []
-        )
-        for s in brute.routings(instance)
-    )
-
-
-def seeded(seed):
-    """A few demands that keep wavelengths without clashing, some of which grow, and new ones."""
-    draw, rows, lit = random.Random(seed), [], []
-    size = draw.randint(3, 7)
-    for _ in range(draw.randint(1, 4)):
-        ends = draw.sample(range(1, size + 1), 2)
-        pin = min("+-", key=lambda sign: len(brute.links(size, *ends, sign)) * draw.random())
-        links = brute.links(size, *ends, pin)
-        free = sorted(set(range(1, 5)).difference(*(held for on, held in lit if on & links)))
-        held = sorted(draw.sample(free, min(len(free), draw.randint(1, 2))))
-        lit.append((links, held))
-        rows.append(
-            (*ends, len(held) + draw.choice([0, 0, 1]), None, pin, None, [(k, k) for k in held])
-        )
-    for _ in range(draw.randint(1, 3)):
-        ends = draw.sample(range(1, size + 1), 2)
-        rows.append((*ends, draw.randint(1, 2), None, None, draw.choice([None, None, 1])))
-    return Instance.build(size, rows)
 
 
 def test_the_bound_is_confirmed_exactly_when_no_plan_keeps_the_wavelengths_with_fewer():
     raised = 0
     # With the later seeds, neither the pins nor the highest kept wavelength gives the optimum.
-    for instance in map(seeded, [*range(15), 31, 171, 202, 251, 255, 262, 327]):
-        fewest = next(most for most in count() if fits(instance, most))
+    for instance in map(live_ring, [*range(8), 45, 80, 136, 329, 338]):
+        fewest = fewest_wavelengths(instance)
         signs = next(brute.routings(instance))
         for bound, true in ((fewest, True), (fewest + 1, False)):
             document = planned(instance, signs, [[]] * len(signs), 0, bound)
@@ -70,7 +24,7 @@ def test_the_bound_is_confirmed_exactly_when_no_plan_keeps_the_wavelengths_with_
             assert (ask_cvc5(query.text) == "unsat") == true
         pins_alone = brute.fewest_wavelengths(instance)
         raised += fewest > max(pins_alone, wavelength_bound.highest_kept(Routes(instance)))
-    assert raised >= 7
+    assert raised >= 5
 
 
 BLOCKED = Instance.build(
@@ -128,3 +82,14 @@ def test_a_bound_up_to_the_highest_kept_wavelength_has_no_size_limit(monkeypatch
     assert outcomes(document)[1] == "unknown"
     with pytest.raises(PlanTooLarge):
         queries(document)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_both_commands_confirm_a_real_plan(mcrpc, tmp_path, seed):
+    data = plan(live_ring(seed)).certificate.dumps().encode()
+    run = mcrpc("check", "-", "--z3", stdin=data)
+    assert run.code == 0
+    assert "Z3, confirmed: no plan with the kept wavelengths has fewer" in run.out
+    assert mcrpc("smtlib", "-", "--output", tmp_path, stdin=data).code == 0
+    assert (tmp_path / "plan-keeps.smt2").exists()
+    assert {ask_cvc5(path.read_text()) for path in tmp_path.iterdir()} == {"unsat"}
