@@ -19,9 +19,9 @@ PER_TREE_STEP = 1e-4
 """For a typical step of a finished tree, where its terms have not been counted."""
 
 _PER_FLOW_ENTRY = 1.5e-5
-_PER_RANGE = 2e-5
+_PER_RANGE = 1e-4
 _PER_PRICE = 2e-5
-_PER_CAP_STEP = 3e-7
+_PER_CAP_STEP = 1.2e-6
 _TIMES_THE_WEIGHING = 7
 
 
