@@ -11,6 +11,7 @@ import numpy as np
 
 from mcrpc_ref.algorithms.budget import Budget
 from mcrpc_ref.algorithms.shortest import shortest_routing
+from mcrpc_ref.certificate.checking_time import PricedRows
 from mcrpc_ref.model import Instance
 from mcrpc_ref.planning.cases import ArcPrices, Case, Commodity, possible_arcs
 from mcrpc_ref.planning.channels import Arc, arcs_of, new_channels_of
@@ -22,10 +23,7 @@ from mcrpc_ref.support.highs import Floats
 
 _PRICE_SCALE = 720_720 * 2**12
 """Duals mostly have small denominators, so multiplying by this makes most of them integers."""
-_MAX_PRICES = 600_000
-"""The number of prices that fit in about a quarter of the largest certificate."""
-_PRICES_PER_CASE = 10
-"""The steps of one case take about as much room as this many prices."""
+_MAX_CASES = 60_000
 
 
 class LpRouting(NamedTuple):
@@ -38,7 +36,7 @@ class LpRouting(NamedTuple):
 class BranchAndPrice:
     """At all times, `root` proves `lower` if that is above the bound that was `known` at first.
 
-    The LP lets a demand go partly each way. Checking one row of prices takes `row_seconds`.
+    The LP lets a demand go partly each way. Each case whose bound rises uses one of the `rows`.
     """
 
     def __init__(
@@ -47,10 +45,11 @@ class BranchAndPrice:
         commodities: Sequence[Commodity],
         kept: KeptWavelengths,
         known: int,
-        row_seconds: float,
+        rows: PricedRows,
     ) -> None:
         self._instance, self._commodities, self._kept = instance, commodities, kept
-        self._row_seconds, self._room = row_seconds, _MAX_PRICES
+        self._row_seconds, self._rows_left = rows
+        self._cases_left = _MAX_CASES
         self.lp = CoveringLp(possible_arcs(commodities), list(kept.gaps))
         self._scale = scale_for(sum(len(c.demands) * max(c.plus, c.minus) for c in commodities))
         self._columns = [self._add_choice(commodity) for commodity in commodities]
@@ -95,8 +94,8 @@ class BranchAndPrice:
             heapq.heappop(self._open)
         if not self._open:
             return None
-        if self._room <= 0:
-            self.stopped_by = "its proof had filled the room that a certificate has for it"
+        if not self._rows_left or not self._cases_left:
+            self.stopped_by = "its tree had reached the size that a certificate allows"
             return None
         case = self._open[0][-1]
         counts = case.counts(self._commodities)
@@ -106,7 +105,7 @@ class BranchAndPrice:
             self.stopped_by = "its linear program ran into rounding errors"
             return None
         heapq.heappop(self._open)
-        self._room -= _PRICES_PER_CASE
+        self._cases_left -= 1
         if case.bound < target:
             self._divide(case, counts, point, known)
         return self._routing(point)
@@ -126,7 +125,7 @@ class BranchAndPrice:
                 self._bounds += Counter([bound])
                 self._bounds -= Counter([case.bound])
                 case.prices, case.bound = prices, bound
-                self._room -= len(self._instance.demands) + len(self._kept.blocks)
+                self._rows_left -= 1
                 budget.reserve(self._row_seconds)
         return [first + solution.columns[at] for first, at in zip(base, self._columns, strict=True)]
 

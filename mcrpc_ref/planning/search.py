@@ -93,8 +93,7 @@ class _Search:
         self._bound, self.lower = start.bound, max(int(start.bound.value), kept.highest)
         self._priced: tuple[tuple[Prices, ...], tuple[Step, ...]] = (), ()
         self._tried: set[tuple[str, bool]] = set()
-        self._size_limit: str | None = None
-        self._was_short_of_time = False
+        self._limit: str | None = None
         budget.reserve(checking_time.of_assignment(assignment))
 
     def certificate(self, method: str, clique: CliqueProof, assignment: Assignment) -> Certificate:
@@ -129,13 +128,20 @@ class _Search:
         colouring = self._colour(self._lightest)
         if self._is_over:
             return
-        if checking_time.of_priced_row(self._instance) < self._budget.remaining:
-            self._price(colouring)
+        keepers = sum(len(block.demands) for block in self._kept.blocks)
+        rows = checking_time.of_priced_rows(self._instance, keepers)
+        if rows.most and rows.seconds < self._budget.remaining:
+            self._price(rows, colouring)
         else:
-            self._was_short_of_time = True
+            limit = "the time limit" if rows.most else "the checker's default cost limit"
+            self._note_limit(f"checking a bound from prices would pass {limit}")
             self._repack(colouring, self._budget)
-        if not self._is_over and not self._was_short_of_time:
-            self._budget.stopped_by = self._size_limit or "it had tried all of its methods"
+        if not self._is_over:
+            self._budget.stopped_by = self._limit or "it had tried all of its methods"
+
+    def _note_limit(self, reason: str | None) -> None:
+        """Remember the first limit that cut a step short."""
+        self._limit = self._limit or reason
 
     @contextlib.contextmanager
     def _for_at_most(self, seconds: float, progress: Progress | None = None) -> Iterator[Budget]:
@@ -143,7 +149,9 @@ class _Search:
         part = SubBudget(self._budget, seconds, progress or self._budget.progress)
         with contextlib.suppress(OutOfTime):
             yield part
-        self._was_short_of_time |= part.spent
+        self._note_limit(part.stopped_by)
+        if part.spent:
+            self._note_limit("one of its steps had used up its share of the time limit")
 
     def _find_routing(self, enough: int | None) -> None:
         """Search for the lightest routing, or only for one that weighs at most `enough`."""
@@ -161,7 +169,7 @@ class _Search:
         goal = None if enough is None else Fraction(enough + 1)
         with self._for_at_most(seconds, report) as part:
             found = branch_and_cut(self._instance, self._lightest, self._bound, part, goal)
-            (self._lightest, self._bound), self._size_limit = found, part.stopped_by
+            self._lightest, self._bound = found
         self._budget.reserve(checking_time.PER_TREE_STEP * len(self._bound.tree))
         self.lower = max(self.lower, int(self._bound.value))
         self._report()
@@ -191,55 +199,52 @@ class _Search:
             self.clique, self.assignment, self.upper = clique, assignment, highest(assignment)
             self._report()
 
-    def _price(self, colouring: "Colouring | None") -> None:
+    def _price(self, rows: checking_time.PricedRows, colouring: "Colouring | None") -> None:
         """Raise the bound by prices, repack the lightest routing, and try other routings."""
         from mcrpc_ref.planning.branch_and_price import BranchAndPrice
         from mcrpc_ref.planning.covering import MAX_ARCS
 
         instance, kept, budget = self._instance, self._kept, self._budget
-        commodities, row_seconds = (
-            cases.commodities_of(instance),
-            checking_time.of_priced_row(instance),
-        )
+        commodities = cases.commodities_of(instance)
         if (root := priced_by_length(commodities, kept)).bound > self.lower:
             self.lower, self._priced = root.bound, cases.proof(commodities, root, root.bound)
-            budget.reserve(row_seconds)
+            budget.reserve(rows.seconds)
             self._report()
         if self._is_over:
             return
         if is_large := len(cases.possible_arcs(commodities)) > MAX_ARCS:
+            self._note_limit(f"its linear program takes at most {MAX_ARCS:,} routes")
             instance = contracted(instance)
             commodities, kept = cases.commodities_of(instance), KeptWavelengths(instance)
         known = self.lower
-        tree = BranchAndPrice(instance, commodities, kept, known, row_seconds)
+        tree = BranchAndPrice(instance, commodities, kept, known, rows)
         with self._for_at_most(budget.remaining * _ROOT_SHARE) as part:
             tree.add_patterns_of(self._lightest.routing, part)
-            self._advance(tree, part, colours=not is_large)
+            self._advance(tree, part)
         if is_large:
-            self._size_limit = f"its linear program takes at most {MAX_ARCS:,} routes"
             self._repack(colouring, budget)
         else:
             if not kept.lit:
                 with self._for_at_most(budget.remaining * _REPACKING_SHARE) as part:
                     self._repack(colouring, part)
             with contextlib.suppress(OutOfTime):
-                while self._advance(tree, budget, colours=True):
+                while self._advance(tree, budget):
                     pass
-            self._size_limit = tree.stopped_by or self._size_limit
+            self._note_limit(tree.stopped_by)
         if self.lower > known:
             self._priced = cases.proof(commodities, tree.root, self.lower)
 
-    def _advance(self, tree: "BranchAndPrice", budget: Budget, colours: bool) -> bool:
+    def _advance(self, tree: "BranchAndPrice", budget: Budget) -> bool:
         """Bound one more case of the tree, if there is one, and colour the LP's routing."""
         if self._is_over or not (found := tree.advance(self.lower, self._lower_goal, budget)):
             return False
         self.lower = max(self.lower, tree.lower)
         self._report()
-        if colours and not self._is_over and found not in self._tried:
+        if not self._is_over and found not in self._tried:
             self._tried.add(found)
             colouring = self._colour(heaviest_clique(self._instance, found.routing))
             if found.is_unrounded:
-                self._repack(colouring, self._budget, tree.lp.patterns)
+                self._repack(colouring, budget, tree.lp.patterns)
         return True
 
     def _report(self) -> None:

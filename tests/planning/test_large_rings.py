@@ -1,9 +1,15 @@
+import json
 import random
 
 import pytest
 
 from mcrpc_ref import Instance
-from mcrpc_ref.planning import covering, large_rings
+from mcrpc_ref.algorithms.budget import Budget
+from mcrpc_ref.algorithms.shortest import two_approximation
+from mcrpc_ref.certificate import checking_time
+from mcrpc_ref.checker import cost, schema
+from mcrpc_ref.checker.problem import Problem
+from mcrpc_ref.planning import covering, large_rings, make_plan
 from mcrpc_ref.planning.cases import commodities_of
 from mcrpc_ref.planning.kept import KeptWavelengths
 from tests.planning import live
@@ -37,3 +43,15 @@ def test_bounds_with_kept_wavelengths_are_verified_and_at_most_brute_force(monke
         fewest, kept = live.fewest_wavelengths(instance), KeptWavelengths(instance)
         assert large_rings.priced_by_length(commodities_of(instance), kept).bound <= fewest
         assert figures(instance)[0] <= fewest
+
+
+def test_the_largest_ring_that_gets_prices_stays_within_the_checkers_default_cost_limit():
+    def shifted(size):
+        return Instance.build(size, [(at + 1, (at + 900) % size + 1, 2) for at in range(size)])
+
+    largest, too_large = shifted(2440), shifted(2460)
+    assert [checking_time.of_priced_rows(ring, 0).most for ring in (largest, too_large)] == [1, 0]
+    certificate = make_plan(two_approximation(largest), Budget(), at_most=2439)
+    assert certificate.plan.bound == 2440
+    document = schema.parse(json.loads(text := certificate.dumps()))
+    cost.Meter(len(text), 1).add(*cost.estimate(Problem(document["instance"]), document))

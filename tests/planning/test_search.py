@@ -134,7 +134,7 @@ def test_ctrl_c_at_any_report_leaves_a_plan_no_worse_than_first_fit_on_shortest_
 
 @pytest.mark.parametrize(
     ("limit", "words"),
-    [("covering.MAX_ARCS", "at most 0 routes"), ("branch_and_price._MAX_PRICES", "certificate")],
+    [("covering.MAX_ARCS", "at most 0 routes"), ("branch_and_price._MAX_CASES", "certificate")],
 )
 def test_a_size_limit_that_leaves_a_gap_is_named(monkeypatch, limit, words):
     instance = next(i for i in map(starlike, range(60)) if len(planned(i).plan.tree) > 1)
