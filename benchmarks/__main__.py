@@ -4,12 +4,34 @@ import argparse
 import json
 from pathlib import Path
 
-from benchmarks import clique, commands, hard, optimum, plans, reading
+from benchmarks import (
+    adjacency,
+    checking,
+    clique,
+    commands,
+    growth,
+    hard,
+    hard_plans,
+    optimum,
+    plans,
+    reading,
+)
 from benchmarks.records import SOLVERS
 
 SUITES = {
     suite.__name__.removeprefix("benchmarks."): suite
-    for suite in (optimum, hard, plans, clique, commands, reading)
+    for suite in (
+        optimum,
+        hard,
+        plans,
+        hard_plans,
+        growth,
+        adjacency,
+        clique,
+        commands,
+        checking,
+        reading,
+    )
 }
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)

@@ -170,14 +170,16 @@ def check(
     *,
     instance: arguments.InstanceLike | None = None,
     require_optimal: bool = False,
+    cost_limit: int | None = 1,
 ) -> Verdict:
     """Verify a certificate. A bad one gives a false verdict, never an exception.
 
     With `instance`, the certificate must be about that ring, those ends, pins and weights.
-    With `require_optimal`, a certificate that leaves a gap is inconclusive.
+    With `require_optimal`, a certificate that leaves a gap is inconclusive. So is one whose check
+    would take more than `cost_limit` times the default limit on work or memory (None for no limit).
     """
     expected = None if instance is None else arguments.instance(instance)[0]
-    return check_source(certificate, expected, require_optimal)[0]
+    return check_source(certificate, expected, require_optimal, cost_limit)[0]
 
 
 def _with_ratio(proposal: Proposal, ratio: Fraction | None) -> Proposal:

@@ -28,6 +28,7 @@ def check_files(
     require_optimal: bool = False,
     z3: bool = False,
     time_limit: float = DEFAULT_TIME_LIMIT,
+    cost_limit: int | None = 1,
     executor: "Executor | None" = None,
     jobs: int | None = None,
     finished: Callable[[Record], object] | None = None,
@@ -47,7 +48,7 @@ def check_files(
             data = check.read(file)
         except OSError as error:
             return _record(check.unreadable(error))
-        return Job(_Check(data, expected, require_optimal, z3, time_limit))
+        return Job(_Check(data, expected, require_optimal, z3, time_limit, cost_limit))
 
     return run(paths(files), prepare, executor, jobs, finished)
 
@@ -68,6 +69,7 @@ class _Check:
     require_optimal: bool
     z3: bool
     time_limit: float
+    cost_limit: int | None
 
     def __call__(self) -> Record:
         """The record of the certificate."""
@@ -78,7 +80,9 @@ class _Check:
 
     def _check(self, instance: Instance | None) -> Record:
         """The verdict, with Z3's opinion if that is asked for."""
-        verdict, answer = check.check_source(self.data, instance, self.require_optimal)
+        verdict, answer = check.check_source(
+            self.data, instance, self.require_optimal, self.cost_limit
+        )
         if answer is None:
             return _record(verdict)
         if not self.z3:

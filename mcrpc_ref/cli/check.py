@@ -8,7 +8,7 @@ from mcrpc_ref.batch.records import Record
 from mcrpc_ref.cli.exits import Exit
 from mcrpc_ref.cli.inputs import add_instance_options, load_input
 from mcrpc_ref.cli.many import add_batch_options, listed_files, run_many
-from mcrpc_ref.cli.options import add_json, add_require_optimal, add_time_limit
+from mcrpc_ref.cli.options import add_cost_limit, add_json, add_require_optimal, add_time_limit
 from mcrpc_ref.cli.records import print_record
 from mcrpc_ref.support.errors import InputError
 from mcrpc_ref.support.figures import in_figures
@@ -25,6 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_require_optimal(parser)
     parser.add_argument("--z3", action="store_true", help="have Z3 confirm each claim as well")
     add_time_limit(parser, "seconds that Z3 may spend on each certificate")
+    add_cost_limit(parser)
     add_json(parser)
     add_instance_options(parser)
     add_batch_options(parser)
@@ -43,6 +44,7 @@ def run(arguments: argparse.Namespace) -> Exit:
         instance=instance,
         require_optimal=arguments.require_optimal,
         z3=arguments.z3,
+        cost_limit=arguments.cost_limit,
         time_limit=arguments.time_limit,
     )
     return run_many(files, arguments, start, _lines)

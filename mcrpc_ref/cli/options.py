@@ -40,6 +40,17 @@ def add_time_limit(parser: argparse.ArgumentParser, meaning: str) -> None:
     )
 
 
+def add_cost_limit(parser: argparse.ArgumentParser) -> None:
+    """Add `--cost-limit`, for the commands that check a certificate from a file."""
+    parser.add_argument(
+        "--cost-limit",
+        type=_positive,
+        default=1,
+        metavar="N",
+        help="allow the check N times the default limits on work and memory",
+    )
+
+
 def number(text: str, read: Callable[[str], Fraction] = exact) -> Fraction:
     """Parse an option's value as an exact number."""
     try:
@@ -61,6 +72,12 @@ def explain(parser: argparse.ArgumentParser, *lines: str) -> None:
     """End `--help` with these lines, and with the meaning of "clockwise" and of the signs."""
     parser.formatter_class = argparse.RawDescriptionHelpFormatter
     parser.epilog = "\n".join([*lines, "", _WAYS_ROUND]).lstrip()
+
+
+def _positive(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and len(text) < 100 and int(text) > 0):
+        raise argparse.ArgumentTypeError(f"expected a whole number from 1, not {quoted(text)}")
+    return int(text)
 
 
 def _seconds(text: str) -> float:

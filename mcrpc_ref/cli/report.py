@@ -3,7 +3,8 @@
 import argparse
 from pathlib import Path
 
-from mcrpc_ref.cli.exits import Exit
+from mcrpc_ref.cli.exits import Exit, exit_of
+from mcrpc_ref.cli.options import add_cost_limit
 from mcrpc_ref.cli.terminal import printable, tell
 from mcrpc_ref.support.files import require_writable
 from mcrpc_ref.verification.answer import VerifiedAnswer
@@ -22,17 +23,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def add_certificate_argument(parser: argparse.ArgumentParser) -> None:
-    """Add the argument that names the certificate for `verified`."""
+    """Add the arguments that `verified` reads."""
     parser.add_argument("certificate", metavar="CERT", help="a certificate, or - for stdin")
+    add_cost_limit(parser)
 
 
-def verified(path: str, data: bytes | None = None) -> VerifiedAnswer | Exit:
+def verified(arguments: argparse.Namespace, data: bytes | None = None) -> VerifiedAnswer | Exit:
     """Check a certificate. If it fails, print why and return the exit code that `check` gives."""
-    verdict, answer = check_source(path if data is None else data)
+    path = arguments.certificate
+    verdict, answer = check_source(path if data is None else data, cost_limit=arguments.cost_limit)
     if answer is not None:
         return answer
     tell(f"{path}: {verdict.verdict}, so nothing was written: {'; '.join(verdict.findings)}")
-    return Exit.FALSE_CLAIM if verdict.verdict == "rejected" else Exit.BAD_INPUT
+    return exit_of({"verdict": verdict.verdict})
 
 
 def run(arguments: argparse.Namespace) -> Exit:
@@ -42,7 +45,7 @@ def run(arguments: argparse.Namespace) -> Exit:
 
     require_suffix(arguments.output)
     require_writable(arguments.output, in_use=(arguments.certificate,))
-    answer = verified(arguments.certificate)
+    answer = verified(arguments)
     if isinstance(answer, Exit):
         return answer
     name = None if arguments.certificate == "-" else Path(arguments.certificate).name

@@ -28,7 +28,7 @@ def run(arguments: argparse.Namespace) -> Exit:
         data = read(source)
     except OSError as error:
         raise InputError(f"{source}: cannot read it: {error.strerror}") from None
-    if isinstance(answer := verified(source, data), Exit):
+    if isinstance(answer := verified(arguments, data), Exit):
         return answer
     try:
         queries = smt.queries(data)  # from the file itself, so that the checker's parser has no say

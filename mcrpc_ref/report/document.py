@@ -12,13 +12,16 @@ from mcrpc_ref.verification.check import Source, check_source
 _RENDERERS = {".html": html.page, ".htm": html.page, ".svg": svg.picture}
 
 
-def write_report(certificate: Source, path: StrPath, *, name: str | None = None) -> None:
+def write_report(
+    certificate: Source, path: StrPath, *, name: str | None = None, cost_limit: int | None = 1
+) -> None:
     """Check the certificate and write its report: a page for `.html`, a picture for `.svg`.
 
-    `name` says what the input was called. A certificate that fails its check is an `InputError`.
+    `name` says what the input was called. A certificate that fails its check is an `InputError`,
+    and so is one that is too costly to check; `cost_limit` is as in `check`.
     """
     require_suffix(path)
-    verdict, answer = check_source(certificate)
+    verdict, answer = check_source(certificate, cost_limit=cost_limit)
     if answer is None:
         error = FalseClaim if verdict.verdict == "rejected" else InputError
         raise error(f"the certificate is {verdict.verdict}: {'; '.join(verdict.findings)}")

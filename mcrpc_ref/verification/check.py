@@ -28,14 +28,20 @@ Source = Certificate | _Certified | Mapping[str, Any] | bytes | StrPath | IO[str
 
 
 def check_source(
-    source: Source, instance: Instance | None = None, require_optimal: bool = False
+    source: Source,
+    instance: Instance | None = None,
+    require_optimal: bool = False,
+    cost_limit: int | None = 1,
 ) -> tuple[Verdict, VerifiedAnswer | None]:
-    """The verdict of `check`, and the answer unless the certificate is false or unreadable."""
+    """The verdict of `check`, and the answer if the certificate was checked and holds."""
     try:
         text = _text(source)
     except (OSError, TypeError, ValueError, RecursionError) as error:
         return unreadable(error), None
-    verdict, answer = verify(text)
+    try:
+        verdict, answer = verify(text, cost_limit=cost_limit)
+    except MemoryError:
+        return checker.OUT_OF_MEMORY, None
     if answer is None:
         return verdict, None
     if instance is not None and answer.plan is None:

@@ -1,3 +1,6 @@
+import os
+import re
+
 import pytest
 
 from mcrpc_ref import Instance, solve
@@ -139,3 +142,16 @@ def test_a_bound_that_rests_on_pins_says_so(mcrpc):
 
     assert "pins 2 of the 2 demands, and the bounds hold only while" in said("+")
     assert "pin" not in said(None)
+
+
+@pytest.mark.parametrize("words", ["check", "report --output out.html", "smtlib --output out"])
+def test_a_costly_certificate_is_inconclusive_until_the_limit_is_raised(
+    mcrpc, tmp_path, monkeypatch, words
+):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("mcrpc_ref.checker.estimate", lambda *_: (10**8, 0))
+    solve(Instance.build(3, [(1, 2)])).certificate.write("c.json")
+    refused = mcrpc(*words.split(), "c.json")
+    assert (refused.code, os.listdir()) == (3, ["c.json"])
+    (advised,) = re.findall(r"--cost-limit (\d+)", refused.out + refused.err)
+    assert mcrpc(*words.split(), "c.json", "--cost-limit", advised).code == 0
