@@ -88,7 +88,7 @@ def test_nothing_to_check_is_no_pass(mcrpc):
 
 def test_a_bug_on_one_file_outranks_verdicts_and_stops_nothing(mcrpc, files, monkeypatch):
     real, poison = check.verify, (files / "inconclusive").read_bytes()
-    monkeypatch.setattr(check, "verify", lambda d: 1 / 0 if d == poison else real(d))
+    monkeypatch.setattr(check, "verify", lambda d, **_: 1 / 0 if d == poison else real(d))
     run = mcrpc("check", "inconclusive", "rejected", "verified", "--json")
     assert run.code == 70
     assert [r.get("verdict") for r in run.objects] == [None, "rejected", "verified"]
