@@ -11,7 +11,7 @@ Fixpoint holds_exactly (ranges : list (Z * Z)) (previous highest count : Z) : bo
       then holds_exactly rest last highest (count - (last - first + 1)) else false
   end.
 
-(* The ranges that are left once those that hold [first] to [last] have been found in them. *)
+(* If the ranges hold all of [first] to [last]: the range that holds [last], and the later ones. *)
 Fixpoint find_range (ranges : list (Z * Z)) (first last : Z) : option (list (Z * Z)) :=
   match ranges with
   | [] => None
@@ -178,7 +178,8 @@ Lemma is_assignment_sound {ring P} (M : Models ring P) r cuts p :
   one_unit P = 1%Q -> is_assignment P r cuts p = true ->
   Plan ring r (fun i => in_ranges (entry (assignment p) [] i)) (wavelengths p).
 Proof.
-  unfold is_assignment. cbv zeta. intros U H. conjuncts H as (Nonneg & Counts & _ & Cuts). split; [lia|].
+  unfold is_assignment. cbv zeta. intros U H. conjuncts H as (Nonneg & Counts & _ & Cuts).
+  split; [lia|].
   rewrite <- (ids_eq _ _ M). intros i Hi. split.
   - apply (every_in _ _ _ Counts), holds_exactly_sound in Hi as (_ & _ & S); [|lia].
     rewrite length_filter, S, (weight_eq _ _ M). unfold to_weight. rewrite U. ring.

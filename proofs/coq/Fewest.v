@@ -59,23 +59,25 @@ Definition plan_constraint (P : problem) (short : Z) (w : plan_row) : constraint
                                   (on_plus d * plus, on_minus d * minus)) (short * cap q - saving q)
   end.
 
+(* A bound up to the highest kept wavelength needs no rows and no tree. *)
 Definition is_wavelength_bound (P : problem) (bound : Z) (rows : list plan_row) (tree : list step) :=
   let ranges := kept_ranges P in let kept_at := entry ranges (Build_kept_range 0 true 1 0) in
-  negb (every ranges (fun range => negb ((kept_from range <=? kept_to range) && (bound <=? kept_to range))))
+  negb (every ranges (fun range =>
+    negb ((kept_from range <=? kept_to range) && (bound <=? kept_to range))))
   || every rows (fun w => is_plan_row P kept_at w)
      && refutes P (mapped (fun w => plan_constraint P (bound - 1) w) rows) tree.
 
 Section Sound.
   Context {ring P} (M : Models ring P) (U : one_unit P = 1%Q).
   Context r lit count (Valid : Plan ring r lit count).
-  Let waves := numbers 1 (Z.to_nat count).
+  Let used := numbers 1 (Z.to_nat count).
 
   Lemma one_wavelength k : Independent ring r (fun i => lit i k).
   Proof. intros i j Hi. now apply Valid. Qed.
 
   (* A route pays its price once for each of its wavelengths. *)
   Lemma plan_pays price : sum (ids P) (fun i => units P r i * price i)
-    = sum waves (fun k => sum (ids P) (fun i => if lit i k then price i else 0)).
+    = sum used (fun k => sum (ids P) (fun i => if lit i k then price i else 0)).
   Proof.
     destruct Valid as [_ V]. rewrite sum_exchange. apply sum_eq. rewrite (ids_eq _ _ M).
     intros i Hi. destruct (V i Hi) as [E _]. rewrite (weight_eq _ _ M) in E. unfold to_weight in E.
@@ -83,14 +85,14 @@ Section Sound.
     rewrite <- E, Z.mul_comm, <- sum_scale. apply sum_eq. intros. cases; lia.
   Qed.
 
-  Lemma all_waves limit : sum waves (fun _ => limit) = count * limit.
-  Proof. unfold waves. rewrite sum_const, numbers_length, Z2Nat.id; auto. apply Valid. Qed.
+  Lemma sum_used limit : sum used (fun _ => limit) = count * limit.
+  Proof. unfold used. rewrite sum_const, numbers_length, Z2Nat.id; auto. apply Valid. Qed.
 
   Lemma clique_needs c : Clique ring r c -> units_of P r c <= count.
   Proof.
     intros C. unfold units_of. to_stdlib.
     rewrite (sum_eq _ _ (fun i => units P r i * if c i then 1 else 0)) by (intros; cases; lia).
-    rewrite plan_pays, <- (Z.mul_1_r count), <- all_waves, (ids_eq _ _ M). apply sum_le. intros k _.
+    rewrite plan_pays, <- (Z.mul_1_r count), <- sum_used, (ids_eq _ _ M). apply sum_le. intros k _.
     destruct (every (indices ring) (fun i => negb (lit i k && c i))) eqn:E.
     - rewrite sum_zero; [lia|]. intros i Hi. apply (every_in _ _ _ E) in Hi. cases; lia.
     - apply not_every in E as (q & Hq & E%negb_false_iff). all_conjuncts.
@@ -124,10 +126,10 @@ Section Sound.
   Section Row.
     Context (kept_at : Z -> kept_range) (Kept : forall index, IsKept (kept_at index)) (q : priced_row).
     Let gap_at := gap_totals P (on_routes q) (all_gaps q) (potentials q).
-    Let on_wave k := collected (P := P) (on_routes q) r (fun i => lit i k) (fun _ => true).
+    Let on_wavelength k := collected (P := P) (on_routes q) r (fun i => lit i k) (fun _ => true).
 
     Lemma is_own_cap_sound o k : is_own_cap P kept_at (on_routes q) gap_at o = true ->
-      cap_from o <= k <= cap_to o -> on_wave k <= own_limit o /\ 1 <= k <= count.
+      cap_from o <= k <= cap_to o -> on_wavelength k <= own_limit o /\ 1 <= k <= count.
     Proof.
       unfold is_own_cap. rewrite mapped_eq. intros [Within Capped]%andb_prop R.
       assert (Each : forall pair, In pair (keepers o) ->
@@ -141,23 +143,24 @@ Section Sound.
         apply (Kept (fst pair)), Each. now left.
     Qed.
 
-    (* What wavelength k has less than the row's cap. *)
+    (* How far the cap of wavelength k is below the row's cap. *)
     Let saved caps k := sum caps (fun o =>
       (cap q - own_limit o) * if (cap_from o <=? k) && (k <=? cap_to o) then 1 else 0).
 
-    Lemma own_caps_sound caps : (forall k, on_wave k <= cap q) -> forall previous,
+    Lemma own_caps_sound caps : (forall k, on_wavelength k <= cap q) -> forall previous,
       ascend caps previous = true ->
       every caps (fun o => is_own_cap P kept_at (on_routes q) gap_at o) = true ->
-      (forall k, on_wave k <= cap q - saved caps k /\ (k <= previous -> saved caps k = 0)) /\
-      sum waves (saved caps) = sum caps (fun o => (cap q - own_limit o) * (cap_to o - cap_from o + 1)).
+      (forall k, on_wavelength k <= cap q - saved caps k /\ (k <= previous -> saved caps k = 0)) /\
+      sum used (saved caps) = sum caps (fun o => (cap q - own_limit o) * (cap_to o - cap_from o + 1)).
     Proof.
       intros Cap. unfold saved. induction caps as [|o rest IH]; cbn [ascend every sum]; intros previous.
       - intros _ _. split; [intros k; specialize (Cap k); lia|now apply sum_zero].
-      - destruct (_ && _) eqn:T; [|discriminate]. destruct (is_own_cap _ _ _ _ o) eqn:O; [|discriminate].
+      - destruct (_ && _) eqn:T; [|discriminate].
+        destruct (is_own_cap _ _ _ _ o) eqn:O; [|discriminate].
         intros Ascend Each. destruct (IH _ Ascend Each) as [Later Sum]. split.
         + intros k. specialize (Later k). pose proof (is_own_cap_sound o k O).
           destruct ((cap_from o <=? k) && _) eqn:R; lia.
-        + rewrite sum_add, sum_scale, Sum. unfold waves. rewrite count_between. do 2 f_equal.
+        + rewrite sum_add, sum_scale, Sum. unfold used. rewrite count_between. do 2 f_equal.
           pose proof (is_own_cap_sound o (cap_from o) O). pose proof (is_own_cap_sound o (cap_to o) O).
           clear Later Sum IH. lia.
     Qed.
@@ -166,7 +169,7 @@ Section Sound.
       Holds r (ids P) [] (plan_constraint P short (PricedRow q)).
     Proof.
       cbn [is_plan_row]. fold gap_at. intros Short H. conjuncts H as (Capped & Ascend & Each).
-      assert (Cap : forall k, on_wave k <= cap q).
+      assert (Cap : forall k, on_wavelength k <= cap q).
       { intros k. apply (is_capped_sound M _ _ _ (one_wavelength k) _
           (gap_totals_sound M _ _ _ (one_wavelength k) _ _) _ _ Capped). }
       assert (N : 0 <= cap q).
@@ -176,10 +179,10 @@ Section Sound.
       transitivity (sum (ids P) (fun i => units P r i * price (on_routes q) (r i) i)).
       { apply sum_le. intros i _. pose proof (units_nonneg _ _ M r i) as W. unfold units, price in *.
         clear - W. destruct (on_routes q i), (r i); simpl; nia. }
-      transitivity (sum waves (fun k => cap q - saved (own_caps q) k)).
+      transitivity (sum used (fun k => cap q - saved (own_caps q) k)).
       - rewrite plan_pays. apply sum_le. intros k _. eapply Z.le_trans; [|apply Saved].
         apply sum_le. intros i _. now rewrite andb_true_r.
-      - rewrite sum_sub, all_waves. apply Z.sub_le_mono_r, Z.mul_le_mono_nonneg_r; auto.
+      - rewrite sum_sub, sum_used. apply Z.sub_le_mono_r, Z.mul_le_mono_nonneg_r; auto.
     Qed.
   End Row.
 

@@ -2,7 +2,6 @@
 
    A group has a clique of its own bound in every routing. If routes in different parts of a row
    always meet, then those cliques and the row's single routes together form one clique. *)
-From Coq Require Import Lqa.
 Require Export Bound Parts.
 
 (* A group's rows and tree name each member by its [place] in the list. *)
@@ -15,6 +14,7 @@ Inductive bound_row :=
 | PlainRow (routes : row)
 | GroupRow (routes : row) (indices : list Z) (group_of : Z -> Z).
 
+(* The instance that has only the demands [l], with their weights in the units of [P]. *)
 Definition in_whole_units (d : item) : demand :=
   Build_demand (low d) (high d) (inject_Z (on_plus d)) (inject_Z (on_minus d)) (pinned d) [].
 Definition alone (P : problem) (l : list Z) : instance :=
@@ -179,7 +179,8 @@ Section Sound.
     assert (Single : forall i, In i single -> part i = -1 - i /\ 0 <= i /\ held w r i = true).
     { intros i [Hi Held]%filter_In. pose proof (proj1 (in_ids M i) Hi). repeat split; auto; [|lia].
       unfold part. rewrite mapped_eq. rewrite (ids_eq _ _ M) in *. unfold indices in *.
-      rewrite entry_numbers by auto. unfold part_of, held in *. now destruct (w i) as [[|] [|]], (r i). }
+      rewrite entry_numbers by auto. unfold part_of, held in *.
+      now destruct (w i) as [[|] [|]], (r i). }
     destruct (fun H => heavy_append part (units_of P r (held w r)) _ single _ H Grouped)
       as (D & I & W & C).
     { repeat split; [apply NoDup_filter, (ids_distinct M)|apply incl_filter|..].

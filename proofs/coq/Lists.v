@@ -46,7 +46,8 @@ Proof. induction l as [|a l IH]; simpl; intros; auto. now rewrite IH, <- app_ass
 Lemma mapped_eq {A B} (f : A -> B) l : mapped f l = map f l.
 Proof.
   enough (H : forall done, map_onto f l done = rev done ++ map f l) by apply H.
-  induction l as [|a l IH]; simpl; intros; [apply reverse_onto_eq|]. rewrite IH. simpl. now rewrite <- app_assoc.
+  induction l as [|a l IH]; simpl; intros; [apply reverse_onto_eq|].
+  rewrite IH. simpl. now rewrite <- app_assoc.
 Qed.
 
 Lemma filtered_eq {A} (p : A -> bool) l : filtered p l = filter p l.

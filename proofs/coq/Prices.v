@@ -24,12 +24,14 @@ Definition priced (P : problem) (p : prices) (way : bool) : list bar :=
 (* The gaps that start at one node: that node, and where they stop. *)
 Definition gaps := (Z * list Z)%type.
 
+(* The ends of all routes and gaps on the unrolled ring. *)
 Definition points_of (P : problem) (routes : list bar) (all : list gaps) : list Z :=
   let n := nodes P in
   sorted_set (sort_hint P) (reverse_onto
     (joined (fun b => [start b; stop b; start b + n; stop b + n]) routes)
     (joined (fun g => fst g :: snd g) all)).
 
+(* Along each route from [first] to [last], the potential rises by at least the route's price. *)
 Fixpoint pays_all (potential : Z -> Z) (n first last : Z) (routes : list bar) : bool :=
   match routes with
   | [] => true
@@ -39,7 +41,7 @@ Fixpoint pays_all (potential : Z -> Z) (n first last : Z) (routes : list bar) : 
       then pays_all potential n first last rest else false
   end.
 
-(* Each gap as a bar, as high as the most that routes in it collect. None if the potential fails. *)
+(* Each gap as a bar, as high as the most that routes in it collect. No bars if the test fails. *)
 Definition totals_from (n : Z) (routes : list bar) (points : list Z) (potentials : Z -> Z -> Z)
     (g : gaps) : list bar :=
   let (first, stops) := g in let potential := potentials first in let last := highest stops first in
@@ -106,6 +108,7 @@ Section Sound.
   Let from first i := start (route_bar P p (r i) i) + shift first i.
   Let to first i := stop (route_bar P p (r i) i) + shift first i.
 
+  (* The routes inside the gap collect at most its height. *)
   Definition Total (gap : bar) := 1 <= start gap <= n -> start gap <= stop gap <= start gap + n ->
     collected (fun i => to (start gap) i <=? stop gap) <= height gap.
 
@@ -197,10 +200,11 @@ Section Sound.
     fits P p gap_at (leaves_of P home) k later room = true ->
     collected (between (leaves_of P k) (leaves_of P home)) <= room.
   Proof.
-    intros Home. induction later as [|next rest IH]; intros [i way index] room [K Later]%Forall_cons_iff;
-      cbn [fits]; pose proof (fun next N => one_gap _ next _ K N (Totals index)) as Gap;
-      destruct (gap_at index) as [first last most]; cbn [start stop height known_demand known_way] in Gap;
-      cbv zeta; fold n; (destruct (first =? _) eqn:Start; [|discriminate]).
+    intros Home. induction later as [|next rest IH];
+      intros [i way index] room [K Later]%Forall_cons_iff; cbn [fits];
+      pose proof (fun next N => one_gap _ next _ K N (Totals index)) as Gap;
+      destruct (gap_at index) as [first last most];
+      cbn [start stop height known_demand known_way] in Gap; cbv zeta; fold n; (destruct (first =? _) eqn:Start; [|discriminate]).
     - specialize (Gap _ Home). lia.
     - destruct (last =? _) eqn:Stop; [|discriminate]. intros H. apply (IH _ _ Later) in H.
       specialize (Gap _ (Forall_inv Later)). eapply Z.le_trans; [apply (collected_le _

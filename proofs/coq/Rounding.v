@@ -5,7 +5,8 @@ Require Export Bound.
 (* The dual gives a multiplier to each of some rows, which hold one route of a demand at most. *)
 Definition is_dual_row (P : problem) (part : Z * row) : bool :=
   let (times, w) := part in
-  (0 <=? times) && is_row P w && every (ids P) (fun i => let (plus, minus) := w i in negb (plus && minus)).
+  (0 <=? times) && is_row P w
+  && every (ids P) (fun i => let (plus, minus) := w i in negb (plus && minus)).
 
 Definition dual_units (P : problem) (dual : list (Z * row)) : Z :=
   let table := item_at P in
@@ -72,7 +73,8 @@ Section Sound.
         unfold to_weight at 1. rewrite <- total_in_units by (intros; reflexivity).
         apply total_le. intros i _. to_stdlib. specialize (S i). fold cost.
         match goal with |- context [Z.min ?a ?b] =>
-          pose proof (to_weight_le M _ _ (Z.le_min_l a b)); pose proof (to_weight_le M _ _ (Z.le_min_r a b))
+          pose proof (to_weight_le M _ _ (Z.le_min_l a b));
+          pose proof (to_weight_le M _ _ (Z.le_min_r a b))
         end. unfold to_weight, cost in *. nra.
     Qed.
   End Shares.

@@ -247,7 +247,8 @@ Section Sound.
   Qed.
 
   Lemma take_step_sound row_numbers s here pending pending' :
-    take_step row_numbers s here pending = Some pending' -> Exists Inside (here :: pending) -> Exists Inside pending'.
+    take_step row_numbers s here pending = Some pending' ->
+    Exists Inside (here :: pending) -> Exists Inside pending'.
   Proof.
     rewrite Exists_cons. destruct s as [i|terms at_most|? ? ?|on_rows on_splits|];
       cbn [take_step]; cbv zeta; cases;

@@ -24,7 +24,7 @@ Fixpoint replay (table : Z -> item) (count : Z) (original : Z -> bool) (flips : 
   end.
 
 (* Two routes cover the ring only if their complements are disjoint. So it is enough that a row
-   holds every complement. It holds those of multiples once, under the index of their [representative]. *)
+   holds every complement. Demands with the same ends share one [representative] in it. *)
 Definition collision_free (P : problem) (r : Z -> bool) (representative : Z -> Z) (w : row) : bool :=
   let count := counted (ids P) in let table := item_at P in
   is_row P w && every (ids P) (fun i => let k := representative i in

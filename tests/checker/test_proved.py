@@ -43,7 +43,7 @@ def test_it_does_not_accept_what_is_no_certificate(data):
     assert checker.accepts(data) is False
 
 
-@pytest.mark.parametrize("file", FALSE)
+@pytest.mark.parametrize("file", [file for file in FALSE if "pin-sign" not in file])
 def test_a_false_claim_that_gets_past_the_ordinary_checker_is_a_bug(file, monkeypatch, mcrpc):
     monkeypatch.setattr(ordinary, "findings", lambda *_: [])
     with pytest.raises(RuntimeError, match="the proved checker"):

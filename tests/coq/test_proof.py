@@ -22,9 +22,11 @@ Notation Qle_loosely a b := (Qle_bool a (b + 1)).
 Notation Qle_tightly a b := (Qle_bool (a + 1) b).
 """
 LOOSER = {"<=?": "<=?+", "<?": "<=?", "=?": "=?+", "Qle_bool": "Qle_loosely"}
-TIGHTER = {"<?": "<?-", "=?": "=?-", "Qle_bool": "Qle_tightly"}
+TIGHTER = {"<=?": "<?", "<?": "<?-", "=?": "=?-", "Qle_bool": "Qle_tightly"}
 # These are negated, or choose what must be checked. So the checker is weaker when fewer are true.
-REVERSED = re.compile(r"divide-.|check-2|priced-0|bounds_from-2|scan-[39]|room_in-0")
+REVERSED = re.compile(
+    r"divide-.|check-2|priced-0|is_capped-3|scan-[39]|room_in-0|ordered-3|with_groups-0"
+)
 
 
 def comparisons():
