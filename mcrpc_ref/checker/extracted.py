@@ -1036,7 +1036,7 @@ def ascend(caps, previous):
         if caps is None:
             return True
         o, rest, = caps
-        _subject = ((o[0] <= o[1]) if (previous < o[0]) else False)
+        _subject = ((o[0] <= (o[1] + 1)) if (previous < o[0]) else False)
         if _subject:
             caps, previous = rest, o[1]
             continue

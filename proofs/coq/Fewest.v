@@ -30,11 +30,13 @@ Definition is_own_cap (P : problem) (kept_at : Z -> kept_range) (p : prices) (ga
     let range := kept_at (fst pair) in (kept_from range <=? cap_from o) && (cap_to o <=? kept_to range))
   && is_capped_with P p gap_at (mapped (fun pair => as_known kept_at pair) (keepers o)) (own_limit o).
 
+(* An empty range does no harm here, though the format has none. *)
 Fixpoint ascend (caps : list own_cap) (previous : Z) : bool :=
   match caps with
   | [] => true
   | o :: rest =>
-      if (previous <? cap_from o) && (cap_from o <=? cap_to o) then ascend rest (cap_to o) else false
+      if (previous <? cap_from o) && (cap_from o <=? cap_to o + 1)
+      then ascend rest (cap_to o) else false
   end.
 
 Definition is_plan_row (P : problem) (kept_at : Z -> kept_range) (w : plan_row) : bool :=

@@ -25,7 +25,7 @@ LOOSER = {"<=?": "<=?+", "<?": "<=?", "=?": "=?+", "Qle_bool": "Qle_loosely"}
 TIGHTER = {"<=?": "<?", "<?": "<?-", "=?": "=?-", "Qle_bool": "Qle_tightly"}
 # These are negated, or choose what must be checked. So the checker is weaker when fewer are true.
 REVERSED = re.compile(
-    r"divide-.|check-2|priced-0|is_capped-3|scan-[39]|room_in-0|ordered-3|with_groups-0"
+    r"divide-.|check-2|priced-0|is_capped-3|scan-[39]|room_in-0|ordered-3|after-0|with_groups-0"
 )
 
 
