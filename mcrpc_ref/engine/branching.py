@@ -34,7 +34,7 @@ class Brancher:
         if self._skips:
             self._skips -= 1
             return limits[0], []
-        limits += set_limits(lp, case, solution)[:_CANDIDATES]
+        limits += set_limits(lp, case, solution, _CANDIDATES)
         least = columns.float_unit / 100 + TOLERANCE
         best, best_score, pruned = limits[0], 1.0, []
         optima = solution.point[None]  # a side that holds one of these gains nothing: skip its LP

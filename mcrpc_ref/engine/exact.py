@@ -52,6 +52,8 @@ def branch_and_cut(
             search = Search(columns, best, search.known, budget, goal, within)
             search.use_groups(grouping.proofs, grouping.separator, grouping.chain)
             search.look_within(Case(*columns.ranges(grouping.routing, grouping.fixed)))
+        else:
+            search.try_batches()
     search.run()
     return search.result()
 

@@ -157,6 +157,7 @@ def _solve_group(columns: Columns, demands: Ints, cut: Cut, budget: Budget) -> _
     bound = two_link_bound(part, (cut.first + 1, cut.second + 1))
     if bound.value < best.weight and len(demands) <= _MAX_SEARCHED and not budget.spent:
         search = Search(Columns(part), best, bound, Budget(budget.remaining))
+        search.try_batches()
         search.run(_GROUP_EFFORT)
         best, bound = search.result()
     routings = [text_signs(best.routing)]

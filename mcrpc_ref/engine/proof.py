@@ -56,9 +56,13 @@ class Cost:
         self.seconds += count * checking_time.PER_BYTE
 
 
-def proof(columns: Columns, pool: Pool, root: Node, value: int, budget: Budget) -> BoundProof:
-    """The part of the tree that proves `value`, or less if that exceeds the size or time limit."""
-    value = _highest_affordable(columns, root, value, budget)
+def proof(pool: Pool, root: Node, value: int, budget: Budget, reserved: float) -> BoundProof:
+    """The part of the tree that proves `value`, or less if that exceeds the size or time limit.
+
+    `reserved` is the time that was already taken from the budget to check it.
+    """
+    columns = pool.columns
+    value = _highest_affordable(columns, root, value, budget, reserved)
     numbers: dict[int, int] = {}
     steps = tuple(_preorder(columns, root, value, numbers))
     used: dict[int, int] = {}
@@ -71,14 +75,16 @@ def proof(columns: Columns, pool: Pool, root: Node, value: int, budget: Budget) 
     return BoundProof(value * columns.instance.unit, tuple(rows), steps, proofs)
 
 
-def _highest_affordable(columns: Columns, root: Node, value: int, budget: Budget) -> int:
+def _highest_affordable(
+    columns: Columns, root: Node, value: int, budget: Budget, reserved: float
+) -> int:
     """Expand the leaf with the lowest bound until the proof would cost too much.
 
     Returns the bound reached. The root's own leaf is always included.
     """
     cost, order = Cost(columns), itertools.count()
     cost.add_leaf(root.leaf, everything := len(columns.instance.demands))
-    seconds = cost.seconds + budget.remaining + checking_time.OVERTIME
+    seconds = max(cost.seconds, reserved) + budget.remaining + checking_time.OVERTIME
     leaves = [(root.bound, next(order), root, everything)]
     while leaves and leaves[0][0] < value:
         bound, _, node, unsettled = heapq.heappop(leaves)

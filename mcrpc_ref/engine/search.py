@@ -7,7 +7,8 @@ from fractions import Fraction
 import numpy as np
 
 from mcrpc_ref.algorithms.budget import Budget, OutOfTime
-from mcrpc_ref.certificate import BoundProof, CliqueProof, Group
+from mcrpc_ref.certificate import BoundProof, CliqueProof, Group, checking_time
+from mcrpc_ref.engine.batched import BatchBrancher
 from mcrpc_ref.engine.bounds import Bound, bound_from, whole_multipliers
 from mcrpc_ref.engine.branching import Brancher
 from mcrpc_ref.engine.incumbent import Incumbent
@@ -19,7 +20,7 @@ from mcrpc_ref.engine.relaxation.cut_rows import CutRow, CutSeparator
 from mcrpc_ref.engine.relaxation.floating import MARGIN, FloatLp, Solution
 from mcrpc_ref.engine.relaxation.rational import exact_optimum
 from mcrpc_ref.engine.subset_sum_phase import SubsetSumPhase
-from mcrpc_ref.engine.tree import Forced, Frontier, Node, narrowed
+from mcrpc_ref.engine.tree import WORTH_FORCING, Forced, Frontier, Node, narrowed
 
 _MAX_NODES = 300_000
 """No certificate could hold a larger tree."""
@@ -27,12 +28,15 @@ _SEPARATE_EVERY = 10
 """Nodes between rounds of separation. The other nodes use only the rows in the pool."""
 _ROOT_SEPARATIONS = 10
 """Rounds of separation between updates of the bounds, so that a slow root still yields some."""
+_BATCH_SIZE = 32
+_SECONDS_PER_BATCH_STEP = 5 * checking_time.PER_TREE_STEP
+"""To check one step of a batched tree, whose leaves have many rows."""
+_BUNDLES_PER_LP = 50
+"""A round of separation takes about as long as one LP for every this many bundles."""
 _LOOKS = 4
 """Rounds of LP and local search in `look_within`."""
 _LOCAL_SHARE = 2
 """Steps of local search for each LP solved."""
-_WORTH_FORCING = 0.1
-"""The share of the free columns that a `force` step must settle to pay for its checking."""
 
 
 class Search:
@@ -53,6 +57,7 @@ class Search:
         self.frontier = Frontier()
         self._local_search, self._brancher = LocalSearch(self.lp), Brancher(self.lp)
         self._subset_sum = SubsetSumPhase(self.lp, self.frontier, self.incumbent)
+        self._batches = BatchBrancher(self.lp, self.incumbent)
         self._reserved = 0.0
         self._case: Case | None = None
         """The case of the frontier's current node, if it is known."""
@@ -63,11 +68,18 @@ class Search:
         """The least bound of any node that is not divided."""
         return min(self.incumbent.target, self.frontier.lowest.bound)
 
+    @property
+    def effort(self) -> int:
+        """The work done so far, in LPs. Unlike time, it is the same on every run."""
+        per_round = 1 + len(self.columns.ends) // _BUNDLES_PER_LP
+        return max(self.nodes, self.lp.solves) + per_round * self.lp.separations
+
     def result(self) -> tuple[CliqueProof, BoundProof]:
         """The best routing, and the tree's bound if it is better than the one given."""
         bound = self.known
         if self.lower * self.columns.instance.unit > bound.value:
-            found = proof(self.columns, self.lp.pool, self.frontier.root, self.lower, self._budget)
+            root, budget = self.frontier.root, self._budget
+            found = proof(self.lp.pool, root, self.lower, budget, self._reserved)
             bound = max(bound, found, key=lambda candidate: candidate.value)
         return self.incumbent.best, bound
 
@@ -96,7 +108,7 @@ class Search:
     def run(self, effort: float = math.inf) -> bool:
         """Search until the question is decided or a limit is reached, and then return True.
 
-        Return False once `lp.effort` reaches `effort`. A later call resumes the search.
+        Return False once it has spent that `effort`. A later call resumes the search.
         """
         with contextlib.suppress(OutOfTime):
             while not self.is_decided:
@@ -104,7 +116,9 @@ class Search:
                 if self.frontier.size > _MAX_NODES:
                     self._budget.stopped_by = f"it reached the limit of {_MAX_NODES:,} nodes"
                     break
-                if self.lp.effort >= effort:
+                if self._budget.spent:
+                    break
+                if self.effort >= effort:
                     return False
                 self._step()
         self._report()
@@ -118,6 +132,9 @@ class Search:
 
     def _step(self) -> None:
         frontier, lowest = self.frontier, self.lower
+        if frontier.lowest in self._batches.starts:
+            self._expand_batch()
+            return
         if frontier.size and self._subset_sum.is_due:
             self._subset_sum.take_turn()
             self._case = None
@@ -129,6 +146,27 @@ class Search:
             frontier.switch()
             self._case = frontier.current.case(self.columns)
         self._case = self._expand(frontier.current, self._case)
+
+    def try_batches(self) -> None:
+        """Start the tree anew with `BatchBrancher`, if it can divide the root."""
+        old = self.frontier.root
+        root = Node(old.bound, old.leaf)
+        with contextlib.suppress(OutOfTime):
+            if self._batches.begin(root) and (nodes := self._batches.expand([root])) != [root]:
+                self.frontier.replace_subtree(old, root, 2, self.incumbent.target)
+                self.frontier.restore(nodes, self.incumbent.target)
+                self._case = None
+
+    def _expand_batch(self) -> None:
+        frontier, batches, incumbent = self.frontier, self._batches, self.incumbent
+        left = nodes = frontier.lowest_nodes(batches.starts, _BATCH_SIZE)
+        try:
+            left = batches.expand(nodes)
+        finally:  # if time ran out, no node was divided
+            frontier.restore(left, incumbent.target)
+        steps = sum(len(node.children) + (node.forced is not None) for node in nodes)
+        frontier.size, self._case, self.nodes = frontier.size + steps, None, self.nodes + len(nodes)
+        self._reserve_for_tree(self._reserved + steps * _SECONDS_PER_BATCH_STEP)
 
     def _closed(self, node: Node) -> bool:
         return node.bound >= self.incumbent.target
@@ -169,7 +207,7 @@ class Search:
         members, counts = bound.forced(self.columns, case, self.incumbent.target)
         # Rounded duals can force a column that the LP holds fractional; that one is branched on.
         whole = ~np.isin(members, solution.fractional)
-        if whole.sum() <= _WORTH_FORCING * np.count_nonzero(case.low < case.high):
+        if whole.sum() <= WORTH_FORCING * np.count_nonzero(case.low < case.high):
             return case
         node.forced = Forced(bound.leaf, members[whole], counts[whole])
         return case.fixing(members[whole], counts[whole])
@@ -232,8 +270,11 @@ class Search:
         """Reserve time to check the root's leaf, which is written even if time has run out."""
         cost = Cost(self.columns)
         cost.add_leaf(root.leaf, len(self.columns.instance.demands))
-        self._budget.reserve(cost.seconds - self._reserved)
-        self._reserved = cost.seconds
+        self._reserve_for_tree(cost.seconds)
+
+    def _reserve_for_tree(self, seconds: float) -> None:
+        self._budget.reserve(seconds - self._reserved)
+        self._reserved = seconds
 
     def _report(self) -> None:
         lower = max(self.lower * self.columns.instance.unit, self.known.value)

@@ -23,8 +23,8 @@ Sum = tuple[Ints, Ints, int]
 """Columns, their coefficients, and what a coefficient of 1 weighs."""
 
 
-def set_limits(lp: FloatLp, case: Case, solution: Solution) -> list[Limit]:
-    """Limits on sets of columns, such that the solution violates each one and its opposite."""
+def set_limits(lp: FloatLp, case: Case, solution: Solution, most: int) -> list[Limit]:
+    """At most `most` limits on sets, such that the solution violates each one and its opposite."""
     if not solution.duals or any(limit.excess(solution.point) > 1e-6 for limit in case.limits):
         return []  # the LP is inaccurate, and might suggest the same split for ever
     binding = list(solution.duals)
@@ -41,6 +41,8 @@ def set_limits(lp: FloatLp, case: Case, solution: Solution) -> list[Limit]:
         if len(members) > 1 and abs(value - round(value)) > 1e-5:
             limit = Limit(members, coefficients, math.floor(value), unit)
             limits.setdefault((members.tobytes(), unit), limit)
+        if len(limits) == most:
+            break
     return list(limits.values())
 
 

@@ -1,7 +1,7 @@
 """The search tree."""
 
 import heapq
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 import attrs
@@ -11,6 +11,8 @@ from mcrpc_ref.certificate import Leaf
 from mcrpc_ref.engine.relaxation.case import Case, Limit
 from mcrpc_ref.engine.relaxation.columns import Columns, Ints
 
+WORTH_FORCING = 0.1
+"""The share of the free columns that a `force` step must settle to pay for its checking."""
 _NO_LIMIT = Limit(np.empty(0, np.int64), np.empty(0, np.int64), 0, 1)
 
 
@@ -89,6 +91,20 @@ class Frontier:
         self.postpone(self.current)
         self.current = heapq.heappop(self._waiting)[-1]
 
+    def lowest_nodes(self, wanted: Container[Node], most: int) -> list[Node]:
+        """Remove the lowest nodes, up to the first that is not `wanted`. Call `restore` next."""
+        self.switch()
+        nodes = [self.current]
+        while len(nodes) < most and self._waiting and self._waiting[0][-1] in wanted:
+            nodes.append(heapq.heappop(self._waiting)[-1])
+        return nodes
+
+    def restore(self, nodes: list[Node], value: int) -> None:
+        """Queue the open nodes that replace some removed ones. Those now closed reach `value`."""
+        for node in nodes:
+            self.postpone(node)
+        self.current = Node(value, self.root.leaf)  # stands for them, and is never written
+
     def replace_subtree(self, node: Node, finished: Node, size: int, value: int) -> None:
         """Replace all below `node` with the tree below `finished`, whose leaves reach `value`."""
         self.postpone(self.current)
@@ -96,7 +112,9 @@ class Frontier:
         heapq.heapify(self._waiting)
         node.bound, node.leaf = finished.bound, finished.leaf
         node.forced, node.children = finished.forced, finished.children
-        self.current = Node(value, node.leaf)  # stands for those leaves, and is never written
+        for child in node.children:
+            child.parent = node
+        self.restore([], value)
         self.size += size
 
 

@@ -7,6 +7,7 @@ violation of a limit.
 """
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import attrs
 import highspy
@@ -24,8 +25,6 @@ MARGIN = 10 * TOLERANCE
 """LP values closer than this cannot be told apart."""
 _PENALTY = 1e3
 """The price of breaking a limit. With it no LP is infeasible, so there are always duals."""
-_BUNDLES_PER_LP = 50
-"""A round of separation takes about as long as one LP for every this many bundles."""
 _ROWS_PER_ROUND = 8
 _COLUMNS_PER_ROUND = 100
 _IDLE_RUNS = 30
@@ -51,7 +50,7 @@ class Solution:
         """The nearest whole point."""
         return self.point.round().astype(np.int64)
 
-    @property
+    @cached_property
     def fractional(self) -> Ints:
         """The columns whose value is further from an integer than the tolerance."""
         off = np.abs(self.point - self.point.round())
@@ -81,11 +80,6 @@ class FloatLp:
         self._limits: set[Limit] = set()
         self._case = Case(reference, reference)
         self.include(self.separate(reference, -np.inf))
-
-    @property
-    def effort(self) -> int:
-        """A measure of the work done so far, in LPs."""
-        return self.solves + (1 + len(self.columns.ends) // _BUNDLES_PER_LP) * self.separations
 
     def separate(self, point: Floats | Ints, above: float) -> list[int]:
         """Add to the pool some rows that weigh more than `above` at a point."""
