@@ -29,6 +29,10 @@ def _seeded(family, count):
     return [f"{family}/{seed}" for seed in range(count)]
 
 
+def _sizes(family, *sizes):
+    return [f"{family}/{size}/{seed}" for seed in range(3) for size in sizes]
+
+
 ROWS = {
     "Gravity, 10 to 24 nodes, 9 to 16 digits": Row(_gravity(range(100)), 5),
     "The same, `--within 1.0001`": Row(_gravity(range(100)), 5, "1.0001"),
@@ -39,6 +43,16 @@ ROWS = {
     "All pairs of 200 nodes": Row(_seeded("pairs/200", 3), 30),
     "100,000 demands on 64 nodes": Row(_seeded("64-nodes/100000", 3), 30),
     "10,000 disjoint demands": Row(_seeded("disjoint/10000", 5), 5),
+    "Fans, 42 to 1,000 demands": Row(_sizes("fan", 42, 150, 400, 1000), 10),
+    "Nested fans": Row(_sizes("nested-fan", 42, 150, 400, 1000), 10),
+    "Across": Row(_sizes("across", 42, 150, 400, 1000), 10),
+    "Weighted fans, 60 to 150 demands": Row(_sizes("weighted-fan", 60, 150), 10),
+    "2,500 opposite unit demands": Row(_seeded("opposite/2500", 1), 10),
+    "Fans with local traffic": Row(_sizes("local/fan", 42, 150, 400, 1000), 10),
+    "Nested fans with local traffic": Row(_sizes("local/nested-fan", 42, 150, 400, 1000), 10),
+    "Across with local traffic": Row(_sizes("local/across", 42, 150, 400, 1000), 10),
+    "Weighted fans with local traffic": Row(_sizes("local/weighted-fan", 60, 150), 10),
+    "All pairs of 21 nodes, weights each way": Row(_seeded("two-sided/21", 20), 10),
     "SNDlib, a fifth pinned": Row([f"pinned/{name}" for name in NETWORKS], 60),
     "SNDlib, the long way doubled": Row([f"doubled/{name}" for name in NETWORKS], 60),
 }
