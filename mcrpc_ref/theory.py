@@ -21,6 +21,7 @@ from mcrpc_ref.api import arguments, solve, uncross
 from mcrpc_ref.api import weigh as heaviest_clique
 from mcrpc_ref.api.answering import answer
 from mcrpc_ref.api.arguments import InstanceLike, RoutingLike
+from mcrpc_ref.api.lp_value import LpValue, lp_value
 from mcrpc_ref.api.proposal import Proposal
 from mcrpc_ref.api.result import Result
 from mcrpc_ref.certificate import CliqueProof
@@ -30,6 +31,7 @@ from mcrpc_ref.verification.question import Question
 __all__ = [
     "CliqueProof",
     "IntersectionGraph",
+    "LpValue",
     "Relaxation",
     "Rerouting",
     "Result",
@@ -40,6 +42,7 @@ __all__ = [
     "heaviest_clique",
     "intersection_graph",
     "isolated_route",
+    "lp_value",
     "one_cut_algorithm",
     "parallel_demands",
     "parallel_routing",
