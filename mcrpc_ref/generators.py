@@ -125,7 +125,7 @@ def worst_lp(size: int) -> Instance:
     _require("size", size, 1, (MAX_DEMANDS // 3 - 1) // 2)
     r = 2 * size + 1
     diameters = [(node, node + r, 2) for node in range(1, r + 1)]
-    links = [(node, node % (2 * r) + 1, r) for node in range(1, 2 * r + 1)]
+    links = [*((node, node + 1, r) for node in range(1, 2 * r)), (1, 2 * r, r)]
     return Instance.build(2 * r, diameters + links)
 
 

@@ -14,7 +14,8 @@ AssertionError: the routing '++' has clique weight 5, not 3: a heaviest clique i
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from itertools import product
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NoReturn, TypedDict, Unpack
 
@@ -37,6 +38,7 @@ if TYPE_CHECKING:
     from hypothesis.strategies import DrawFn, SearchStrategy
 
 __all__ = [
+    "CrosscheckOptions",
     "assert_clique_weight",
     "assert_collision_free",
     "assert_optimal",
@@ -93,26 +95,33 @@ def routed_instances(
     if equal_weights and two_sided_weights:
         raise InputError("two_sided_weights does not go with equal_weights")
     amounts = st.integers(1, 20) if weights is None else weights
-    pinned = st.booleans() if pins else st.just(False)
-    minus = st.none() | amounts if two_sided_weights else st.none()
+    minus_amounts = amounts if two_sided_weights else st.none()
+    # Most failures show on a ring of 4 to 8 nodes, with several demands between the same two.
+    sizes = st.integers(needed, max_nodes)
+    if not disjoint and max_nodes > 8:
+        sizes |= st.integers(4, 8)
+    switches = ([False, True] if on else [False] for on in (two_sided_weights, pins, not disjoint))
+    forms = st.sampled_from([(on, sign) for on in product(*switches) for sign in "+-"])
 
     @st.composite
     def routed(draw: DrawFn) -> tuple[Instance, str]:
-        size = draw(st.integers(needed, max_nodes))
+        size = draw(sizes)
         most = min(max_demands, size // 2) if disjoint else max_demands
-        # All of a demand is drawn together, so that Hypothesis can delete it and keep the rest.
-        ranks = st.integers(0, size - 1), st.integers(0, size - 2)
-        demand = st.tuples(*ranks, amounts, st.sampled_from("+-"), pinned, minus)
+        # A demand is at most four draws in a row. With more, Hypothesis fails to delete it.
+        demand = st.tuples(st.integers(0, size * (size - 1) - 1), amounts, minus_amounts, forms)
         drawn = draw(st.lists(demand, min_size=min_demands, max_size=most))
-        rows = []
+        rows: list[tuple[Any, ...]] = []
         taken: list[int] = []
-        for first, second, weight, sign, is_pinned, minus_weight in drawn:
+        for pair, weight, minus_weight, ((is_two_sided, is_pinned, is_repeat), sign) in drawn:
             taken = taken if disjoint else []
-            ends = [_take(rank, taken, size) for rank in (first, second)]
+            ends = [_take(rank, taken, size) for rank in divmod(pair, size - 1)]
             source, target = ends if reversed_ends else sorted(ends)
-            weight = drawn[0][2] if equal_weights else weight
-            rows.append((source, target, weight, None, sign if is_pinned else None, minus_weight))
-        return Instance.build(size, rows), "".join(each[3] for each in drawn)
+            if is_repeat and rows:
+                source, target = rows[pair % len(rows)][:2]
+            weight = drawn[0][1] if equal_weights else weight
+            pin, minus_weight = sign if is_pinned else None, minus_weight if is_two_sided else None
+            rows.append((source, target, weight, None, pin, minus_weight))
+        return Instance.build(size, rows), "".join(sign for *_, (_, sign) in drawn)
 
     return routed()
 
@@ -178,13 +187,49 @@ def assert_collision_free(instance: InstanceLike, routing: RoutingLike) -> None:
         _fail(instance, collision)
 
 
-def crosscheck(
-    command: Iterable[StrPath], task: Literal["solve", "clique"], **options: Any
-) -> dict[str, Any]:
-    """Run `mcrpc crosscheck` on a list of words, and return what its `--json` prints.
+class CrosscheckOptions(TypedDict, total=False):
+    """The flags of `mcrpc crosscheck`, with underscores. docs/crosscheck.md says what they mean."""
 
-    The options are its flags, as in `guarantee="3/2", max_demands=12, pins=True`. Test that the
-    result's "verdict" is "passed". Failures are written to files only if `save` names a folder.
+    guarantee: Number
+    tolerance: Number
+    claims: str | Iterable[Literal["lower_bound", "lp_value"]]
+    max_skipped: Number
+    timeout: float
+    collision_free: bool
+    cases: int | None
+    search: float | None
+    seed: int
+    max_demands: int | None
+    max_weight: Number | None
+    equal_weights: bool
+    disjoint: bool
+    zero_weights: bool
+    int64_weights: bool
+    huge_weights: bool
+    fractional_weights: bool
+    reversed_ends: bool
+    pins: bool
+    two_sided_weights: bool
+    junit: StrPath | None
+    save: StrPath | None
+    replay: StrPath | None
+    routing: str | None
+
+
+def crosscheck(
+    command: Iterable[StrPath] | Callable[[Instance], object] | Callable[[Instance, str], object],
+    task: Literal["solve", "clique"],
+    **options: Unpack[CrosscheckOptions],
+) -> dict[str, Any]:
+    """Run `mcrpc crosscheck` on a list of words or a function, and return what `--json` prints.
+
+    For `solve`, a function takes an `Instance` and returns a routing. For `clique`, it takes an
+    `Instance` and a routing, and returns a weight. It may also return the members of a reply as a
+    dict. Test that the result's "verdict" is "passed". Files are written only if you ask for them.
+
+    >>> found = crosscheck(lambda instance: "+" * len(instance.demands), "solve", cases=20)
+    >>> found["verdict"], len(found["counterexample"]["demands"])
+    ('failed', 2)
     """
     from mcrpc_ref.crosscheck.options import Options
     from mcrpc_ref.crosscheck.run import Run

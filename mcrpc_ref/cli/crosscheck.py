@@ -13,11 +13,13 @@ import attrs
 
 from mcrpc_ref.algorithms.budget import Budget
 from mcrpc_ref.cli.exits import Exit, worst
+from mcrpc_ref.cli.live import live_line
 from mcrpc_ref.cli.options import number
 from mcrpc_ref.cli.terminal import printable, tell
 from mcrpc_ref.crosscheck.case import TASKS
-from mcrpc_ref.crosscheck.options import DEFAULT_FOLDER, Options, share
+from mcrpc_ref.crosscheck.options import DEFAULT_FOLDER, DEFAULT_SEARCH_SECONDS, Options, share
 from mcrpc_ref.crosscheck.run import Run
+from mcrpc_ref.crosscheck.schedule import DEFAULT_CASES, DEFAULT_MAX_DEMANDS
 from mcrpc_ref.support.errors import InputError
 
 _EXITS = {"passed": Exit.OK, "failed": Exit.FALSE_CLAIM, "inconclusive": Exit.INCONCLUSIVE}
@@ -48,7 +50,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--save",
         type=Path,
         metavar="DIR",
-        help=f"for failing cases (default {DEFAULT_FOLDER})",
+        help=f"where to save failures (default {DEFAULT_FOLDER}) and, if given, the worst case",
     )
 
     add = parser.add_argument_group("what passes").add_argument
@@ -65,18 +67,30 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     ):
         add(flag, type=kind, metavar=metavar, help=f"{meaning} (default %(default)s)")
     add(
+        "--claims",
+        metavar="NAMES",
+        help="also judge these members of each reply: lower_bound,lp_value",
+    )
+    add(
         "--collision-free",
         action="store_true",
         help="count a routing with a collision as wrong; implies --equal-weights",
     )
 
     add = parser.add_argument_group("what is sent").add_argument
-    for flag, metavar, meaning in (
-        ("--cases", "N", "how many cases to send"),
-        ("--seed", "S", "the seed of the random cases"),
-        ("--max-demands", "M", "the most demands in a case; raise it to test at that size"),
+    for flag, metavar, meaning, default in (
+        ("--cases", "N", "how many listed cases to send", DEFAULT_CASES),
+        ("--seed", "S", "the seed of the random cases and of the search", 0),
+        ("--max-demands", "M", "the most demands in a case", DEFAULT_MAX_DEMANDS),
     ):
-        add(flag, type=int, metavar=metavar, help=f"{meaning} (default %(default)s)")
+        add(flag, type=int, metavar=metavar, help=f"{meaning} (default {default})")
+    add(
+        "--search",
+        type=float,
+        metavar="SECONDS",
+        help="after the listed cases, search this long for one that fails"
+        f" (default {DEFAULT_SEARCH_SECONDS:g}, or 0 with --cases or --replay)",
+    )
     add("--max-weight", type=number, metavar="W", help="the largest weight of a demand to send")
     for name, meaning in _SWITCHES.items():
         add(f"--{name}", action="store_true", help=meaning)
@@ -88,7 +102,10 @@ def run(arguments: argparse.Namespace) -> Exit:
     """Run the cases, and report even if a signal ends the run."""
     options = Options(**{f.name: getattr(arguments, f.name) for f in attrs.fields(Options)})
     crosscheck = Run(options, tell)
-    with _catching_signals() as signals:
+    with (
+        _catching_signals() as signals,
+        live_line(lambda: f"{crosscheck.progress()} (Ctrl-C stops and reports)"),
+    ):
         crosscheck.execute()
     with Budget().catching_ctrl_c():  # the work is done, so a first Ctrl-C waits for the report
         summary = crosscheck.summary(arguments.save or DEFAULT_FOLDER, interrupted=bool(signals))

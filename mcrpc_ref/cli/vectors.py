@@ -7,7 +7,7 @@ from pathlib import Path
 from mcrpc_ref.cli.exits import Exit
 from mcrpc_ref.cli.terminal import write_out
 from mcrpc_ref.crosscheck.case import TASKS
-from mcrpc_ref.crosscheck.vectors import VERSIONS, certified, stored_vectors
+from mcrpc_ref.crosscheck.vectors import DEFAULT_VERSION, VERSIONS, certified, stored_vectors
 from mcrpc_ref.support.files import make_folder, require_writable, write_atomically
 
 
@@ -19,8 +19,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--version",
         type=int,
         choices=VERSIONS,
-        default=VERSIONS[-1],
-        help="the version of the vectors (default: the latest)",
+        default=DEFAULT_VERSION,
+        help="the version of the vectors (default %(default)s); 2 adds harder ones",
     )
     add("--output", metavar="FILE", help="write the JSON lines here, not to standard output")
     add("--certificates", type=Path, metavar="DIR", help="also write each certificate, as ID.json")

@@ -108,6 +108,11 @@ class Case:
         """Whether some weight is not whole."""
         return any(weight.denominator > 1 for weight in self.weights)
 
+    @property
+    def is_disjoint(self) -> bool:
+        """Whether no node is an end of two demands."""
+        return len({end for entry in self.entries for end in entry[:2]}) == 2 * len(self.entries)
+
     def to_json(self, limit: int = INTEGER_LIMIT) -> dict[str, Any]:
         """The request, without its id.
 
@@ -138,6 +143,17 @@ class Case:
     def rotated(self, steps: int) -> "Case":
         """Rotate the ring by `steps` nodes. Routes move with their ends, so signs may change."""
         return self.with_nodes_mapped(self.size, lambda node: (node - 1 + steps) % self.size + 1)
+
+    def repeated(self, copies: int, *, rotate: bool) -> "Case":
+        """That many copies of every demand: with the same ends, or evenly spaced round the ring.
+
+        For even spacing, the ring grows to a multiple of `copies` nodes.
+        """
+        step = -(-self.size // copies) if rotate else 0
+        grown = attrs.evolve(self, size=max(self.size, step * copies))
+        return grown.with_entries(
+            entry for copy in range(copies) for entry in grown.rotated(copy * step).entries
+        )
 
     def reflected(self) -> "Case":
         """The mirror image that keeps the link from the last node to the first, and every sign."""

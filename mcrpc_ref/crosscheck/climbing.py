@@ -1,5 +1,6 @@
 """A hill climber over cases. The caller supplies the score."""
 
+import math
 from collections.abc import Callable
 from fractions import Fraction
 
@@ -11,12 +12,16 @@ Score = tuple[float | Fraction, ...]
 
 
 def climb(
-    start: Case, score: Callable[[Case], Score], mutator: Mutator, patience: int
+    start: Case,
+    score: Callable[[Case], Score],
+    mutator: Mutator,
+    patience: int,
+    max_steps: float = math.inf,
 ) -> tuple[Case, Score]:
     """Return the best case found, once `patience` steps in a row have not raised the score.
 
     A neighbour with an equal score is accepted, so the climb wanders where the score is flat.
-    To stop sooner, raise an exception from `score`. `start` needs at least one demand.
+    It also ends after `max_steps`, or if `score` raises. `start` needs at least one demand.
 
     >>> from random import Random
     >>> from mcrpc_ref.crosscheck.case import Entry
@@ -26,8 +31,9 @@ def climb(
     >>> climb(start, lambda case: (sum(case.weights),), mutator, patience=100)[1]
     (15,)
     """
-    case, best, idle = start, score(start), 0
-    while idle < patience:
+    case, best, idle, steps = start, score(start), 0, 0
+    while idle < patience and steps < max_steps:
+        steps += 1
         neighbour = mutator.neighbour(case)
         value = score(neighbour)
         idle = 0 if value > best else idle + 1

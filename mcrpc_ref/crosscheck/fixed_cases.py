@@ -7,6 +7,7 @@ from typing import Any
 
 from mcrpc_ref import generators
 from mcrpc_ref.crosscheck.case import INTEGER_LIMIT, LONG_LIMIT, Case, Entry
+from mcrpc_ref.crosscheck.vectors import added_vectors
 from mcrpc_ref.model import Instance
 
 TINY_NODES = 4
@@ -65,6 +66,14 @@ def edge_cases(task: str) -> Iterator[Case]:
     """Small cases, each designed to reveal one mistake."""
     for name, size, demands, routing in _EDGES:
         yield Case.of(Instance.build(size, demands), routing if task == "clique" else None, name)
+
+
+def hard_cases(task: str) -> Iterator[Case]:
+    """The cases that the search has found, as published in version 2 of the vectors."""
+    for vector in added_vectors(2):
+        if vector["task"] == task:
+            instance = Instance.from_json(vector["instance"])
+            yield Case.of(instance, vector.get("routing"), vector["family"])
 
 
 def tiny_cases(task: str) -> Iterator[Case]:

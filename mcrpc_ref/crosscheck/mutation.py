@@ -26,10 +26,12 @@ class Mutator:
 
     def neighbour(self, case: Case) -> Case:
         """`case` after one to three random changes, or `case` itself if none was allowed."""
-        changes = self._changes(case)
+        changes, frequencies = zip(*self._changes(case).items(), strict=True)
         for _ in range(MAX_ATTEMPTS):
             changed = case
-            for change in self.rng.choices(changes, k=self.rng.choice([1, 1, 1, 2, 2, 3])):
+            for change in self.rng.choices(
+                changes, frequencies, k=self.rng.choice([1, 1, 1, 2, 2, 3])
+            ):
                 changed = change(changed)
             changed = self.repaired(changed)
             is_new = changed != case and len(changed.entries) >= self.min_demands
@@ -37,16 +39,42 @@ class Mutator:
                 return changed
         return case
 
+    def random_case(self, task: str, demands: int) -> Case:
+        """A case to start from. The scope must limit the nodes and the weights."""
+        rng, nodes = self.rng, self.scope.max_nodes or 2
+        size = rng.randint(max(2, nodes // 2), nodes)
+        if self.scope.disjoint:  # leave room for separating the shared ends
+            size = max(2, min(size, nodes - 2 * demands + 2))
+        # Routes of about half the ring give the most cliques, and demands that cross each other.
+        shortest, longest = rng.choice([(0, 1), (0, 1), (0.3, 0.7), (0.4, 0.6), (0.5, 1)])
+        entries = []
+        for weight in self._random_weights(demands):
+            start = rng.randrange(size)
+            length = min(max(round(size * rng.uniform(shortest, longest)), 1), size - 1)
+            route = Entry(1, 2, weight, "+" if task == "clique" else "")
+            entries.append(route.with_ends(start + 1, (start + length) % size + 1))
+        return self.repaired(Case(task, size, entries))
+
+    def _random_weights(self, count: int) -> list[int]:
+        """Each is a multiple of a base plus a little, so a large base makes near ties."""
+        rng, limit = self.rng, int(self.scope.max_weight or 1)
+        multiples = rng.randint(1, 3)
+        base = rng.choice([0, rng.randint(0, limit // (multiples + 1))])
+        spread = min(limit - multiples * base, rng.choice([3, 10, 100, limit]))
+        return [base * rng.randint(1, multiples) + rng.randint(1, spread) for _ in range(count)]
+
     def repaired(self, case: Case) -> Case:
         """`case` with equal weights and disjoint demands, if the scope requires them."""
         if self.scope.equal_weights and len(set(case.weights)) > 1:
             case = case.with_weights([self.rng.choice(case.weights)] * len(case.weights))
-        return self._separate_shared_ends(case) if self.scope.disjoint else case
+        if self.scope.disjoint and not case.is_disjoint:
+            case = self._separate_shared_ends(case)
+        return case
 
-    def _changes(self, case: Case) -> list[Callable[[Case], Case]]:
-        """Each change appears in proportion to how often it should be chosen."""
+    def _changes(self, case: Case) -> dict[Callable[[Case], Case], int]:
+        """Each kind of change, and how often it is chosen."""
         extras = self.scope.extras
-        frequencies: dict[Callable[[Case], Case], int] = {
+        return {
             self._change_weight: 1 if self.scope.equal_weights else 10,
             self._transfer_weight: 0 if self.scope.equal_weights else 2,
             self._scale_weights: 1,
@@ -65,7 +93,6 @@ class Mutator:
             self._change_minus_weight: 3 * ("two-sided-weights" in extras),
             self._divide_weight: 1 * ("fractional-weights" in extras),
         }
-        return [change for change, count in frequencies.items() for _ in range(count)]
 
     # Weights
 
@@ -76,7 +103,7 @@ class Mutator:
         if (draw := rng.random()) < 0.6:
             weight += rng.choice([-1, 1]) * self._step(weight)
         elif draw < 0.8:
-            weight = rng.choice([first, first, first + second, abs(first - second)])
+            weight = rng.choice([first, first, first + second, max(first - second, second - first)])
             weight += rng.choice([-1, 0, 0, 1])
         else:
             weight = rng.randint(least, 2 * math.ceil(first) + 1)
@@ -87,10 +114,9 @@ class Mutator:
         return self.rng.randint(1, 2 ** self.rng.randint(0, int(weight).bit_length()))
 
     def _change_weight(self, case: Case) -> Case:
-        weights = case.weights
-        at = self.rng.randrange(len(weights))
-        weights[at] = self._new_weight(weights[at], case)
-        return case.with_weights(weights)
+        at, entry = self._pick(case)
+        weight = self._new_weight(entry.weight, case)
+        return case.with_entry(at, entry.with_weights(weight, entry.minus_weight or weight))
 
     def _transfer_weight(self, case: Case) -> Case:
         weights = case.weights
@@ -204,8 +230,6 @@ class Mutator:
     def _separate_shared_ends(self, case: Case) -> Case:
         """Replace each node that is an end of several demands by one node for each of them."""
         ends = [end for entry in case.entries for end in entry[:2]]
-        if len(set(ends)) == len(ends):
-            return case
         nodes = ends + sorted(set(range(1, case.size + 1)) - set(ends))
         order = sorted(range(len(nodes)), key=lambda at: (nodes[at], self.rng.random()))
         position = {at: place for place, at in enumerate(order, 1)}

@@ -1,7 +1,6 @@
-"""Send the cases, record their results, and shrink the smallest failure of each kind."""
+"""The results of a run, and the shrinking of its failures."""
 
 from collections import Counter
-from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any, get_args
 
@@ -15,6 +14,8 @@ from mcrpc_ref.crosscheck.tester import Outcome, Status, Tester
 
 MAX_SHRINK_REQUESTS = 3000
 """The limit applies to each kind of failure separately."""
+SEARCH_FAMILY = "search"
+"""The `family` of the cases that the search makes."""
 STATUSES: tuple[Status, ...] = get_args(Status)
 
 
@@ -49,7 +50,15 @@ class Results:
     """The results so far. They are always consistent, so an interrupted run can report them."""
 
     records: list[Record] = attrs.Factory(list)
-    worst_ratio: Fraction | None = None
+    """One for each listed case, and one for a failure that the search found."""
+    worst: Outcome | None = None
+    """The simplest case with the highest ratio to the best answer."""
+    searched: int = 0
+    """How many requests the search made."""
+    search_skipped: int = 0
+    """How many of those were skipped or left undecided."""
+    search_judged_two: bool = False
+    """Whether the search has judged an answer to a case of two or more demands."""
     undecided: int = 0
     """How many answers count as skipped because our own solver ran out of time."""
     least_failing_weight: Fraction | int | None = None
@@ -69,21 +78,34 @@ class Results:
         """One failure of each kind that occurred, the most serious kind first."""
         return [self._smallest[kind] for kind in get_args(Kind) if kind in self._smallest]
 
-    def run(self, tester: Tester, cases: Iterable[Case], scope: Scope) -> None:
-        """Test `cases` and shrink the failures. The command is always stopped afterwards."""
-        try:
-            for case in cases:
-                if tester.has_given_up:
-                    self.gave_up = True
-                    break
-                self._record(tester.test(case))
-            for failure in self.failures:
-                self._shrink(tester, failure.fault.kind, scope)
-            tester.stop(wait=True)
-        finally:
-            tester.stop()
+    @property
+    def worst_ratio(self) -> Fraction | None:
+        """The ratio of `worst`."""
+        return None if self.worst is None else self.worst.judgement.ratio
 
-    def _record(self, outcome: Outcome) -> None:
+    @property
+    def worst_to_report(self) -> Outcome | None:
+        """`worst`, if nothing failed and it is not as good as the best answer."""
+        return None if self._smallest or self.worst_ratio == 1 else self.worst
+
+    def is_worst(self, case: Case, ratio: Fraction) -> bool:
+        """Whether a case with that ratio would replace `worst`."""
+        if self.worst is None or (highest := self.worst_ratio) is None:
+            return True
+        return ratio > highest or (
+            ratio == highest and complexity(case) < complexity(self.worst.case)
+        )
+
+    def add_searched(self, outcome: Outcome) -> None:
+        """Record an outcome of the search. Only a failure counts among the cases."""
+        if outcome.judgement.faults:
+            self.add(outcome)
+        else:
+            self.search_skipped += outcome.status == "skipped"
+            self._keep_if_worst(outcome)
+
+    def add(self, outcome: Outcome) -> None:
+        """Record the outcome of a listed case."""
         case, faults = outcome.case, outcome.judgement.faults
         self.records.append(
             Record(
@@ -97,10 +119,18 @@ class Results:
             )
         )
         self.undecided += outcome.status == "skipped" and outcome.judgement.undecided is not None
-        if (ratio := outcome.judgement.ratio) is not None:
-            self.worst_ratio = max(ratio, self.worst_ratio or ratio)
+        self._keep_if_worst(outcome)
         for fault in faults:
             self._keep_if_smallest(outcome, fault)
+
+    def shrink_failures(self, tester: Tester, scope: Scope) -> None:
+        """Shrink the smallest failure of each kind."""
+        for failure in self.failures:
+            self._shrink(tester, failure.fault.kind, scope)
+
+    def _keep_if_worst(self, outcome: Outcome) -> None:
+        if (ratio := outcome.judgement.ratio) is not None and self.is_worst(outcome.case, ratio):
+            self.worst = outcome
 
     def _keep_if_smallest(self, outcome: Outcome, fault: Fault) -> None:
         case, known = outcome.case, self._smallest.get(fault.kind)

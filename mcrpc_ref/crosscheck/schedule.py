@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from itertools import chain
 from random import Random
 
 import attrs
@@ -10,7 +11,7 @@ import attrs
 from mcrpc_ref import generators
 from mcrpc_ref.algorithms.shortest import shortest_routing
 from mcrpc_ref.crosscheck.case import INTEGER_LIMIT, LONG_LIMIT, Case, Entry
-from mcrpc_ref.crosscheck.fixed_cases import edge_cases, tiny_cases, worst_cases
+from mcrpc_ref.crosscheck.fixed_cases import edge_cases, hard_cases, tiny_cases, worst_cases
 from mcrpc_ref.crosscheck.scope import Scope
 from mcrpc_ref.model import Instance
 
@@ -36,11 +37,11 @@ def schedule(task: str, scope: Scope, *, seed: int, max_demands: int) -> Iterato
                 seen.add(case)
                 yield case
 
-    tiny = fresh(tiny_cases(task))
+    tiny, worst = fresh(tiny_cases(task)), _worst_cases(task, max_demands)
     streams = [
         fresh(_with_symmetries(edge_cases(task))),
         fitting(_random_cases(task, scope, rng, max_demands)),
-        fresh(_with_symmetries(_worst_cases(task, max_demands))),
+        fresh(chain(_with_symmetries(worst) if task == "solve" else worst, hard_cases(task))),
         *[tiny] * 3,
     ]
     if max_demands > DEFAULT_MAX_DEMANDS:  # then the implementation is faster than brute force
@@ -65,9 +66,7 @@ def _is_cheap(case: Case) -> bool:
 
 
 def _worst_cases(task: str, max_demands: int) -> Iterator[Case]:
-    for name, made in worst_cases(max_demands):
-        rows = [(*demand.ends, demand.weight) for demand in made.demands]  # source < target
-        instance = Instance.build(made.ring.size, rows)
+    for name, instance in worst_cases(max_demands):
         if task == "solve":
             yield Case.of(instance, None, name)
         else:
@@ -129,7 +128,10 @@ def _two_sided(entry: Entry, case: Case, rng: Random) -> Entry:
 
 def _random_ends(count: int, scope: Scope, rng: Random) -> Instance:
     seed = rng.getrandbits(64)
-    if not scope.disjoint and rng.random() < 0.7:  # a crowded ring has shared ends and multiples
+    if not scope.disjoint and (draw := rng.random()) < 0.75:
+        if draw < 0.25:  # the search finds most failures on small rings with repeated demands
+            few = generators.random(rng.randint(4, 8), count // 2 + 1, seed=seed)
+            return Instance.build(few.ring.size, rng.choices(few.ends, k=count))
         size = rng.randint(2, rng.choice([count + 2, 3 * count]))
         return generators.random(size, count, seed=seed)
     paired = generators.disjoint(count, seed=seed)

@@ -60,8 +60,7 @@ class Scope:
             return f"it has a weight of {figure(case.max_weight)}, which is past --max-weight"
         if self.equal_weights and len(set(case.weights)) > 1:
             return "its weights are not equal"
-        ends = {end for entry in case.entries for end in entry[:2]}
-        if self.disjoint and len(ends) < 2 * len(case.entries):
+        if self.disjoint and not case.is_disjoint:
             return "its demands are not disjoint"
         if any(entry.sign and entry.pin not in (None, entry.sign) for entry in case.entries):
             return "its routing breaks a pin"
@@ -70,6 +69,14 @@ class Scope:
     def allows(self, case: Case) -> bool:
         """Whether `case` may be sent."""
         return self.violation(case) is None
+
+    def weight_limit(self, demands: int) -> int:
+        """A whole weight that all routes of that many demands may have at once."""
+        total = INTEGER_LIMIT
+        if self.extras & {"int64-weights", "huge-weights"}:
+            total = 10**32 if "huge-weights" in self.extras else LONG_LIMIT
+        limit = (total - 1) // (2 * demands if "two-sided-weights" in self.extras else demands)
+        return limit if self.max_weight is None else min(limit, int(self.max_weight))
 
     def request(self, case: Case) -> dict[str, Any]:
         """The request for `case`. Weights too large for the allowed integers become strings."""

@@ -9,10 +9,11 @@ from typing import Any, Literal
 
 import attrs
 
-from mcrpc_ref.crosscheck.judge import Kind, allowed_error
+from mcrpc_ref.crosscheck.judge import Kind, is_close
 from mcrpc_ref.crosscheck.options import Options
 from mcrpc_ref.crosscheck.results import Failure, Results
 from mcrpc_ref.crosscheck.saving import Saved
+from mcrpc_ref.crosscheck.tester import Outcome
 from mcrpc_ref.support.figures import counted, figure, percent_down, percent_up
 
 SHOWN_REASONS = 3
@@ -24,11 +25,12 @@ ROUNDING_ERROR = Fraction(1, 10**6)
 
 @attrs.frozen
 class Summary:
-    """The findings, and where each kind of failure was saved."""
+    """The findings, and where each kind of failure and the worst case were saved."""
 
     options: Options
     results: Results
     saved: Mapping[Kind, Saved]
+    saved_worst: Saved
     interrupted: bool
 
     @property
@@ -44,6 +46,8 @@ class Summary:
         judged = [record.demands for record in results.records if record.status != "skipped"]
         if self.interrupted:
             yield "The run was interrupted."
+        elif results.search_judged_two:
+            pass
         elif not judged:
             yield "Inconclusive: nothing was judged."
         elif max(judged) < 2 and self.options.replay is None:
@@ -69,6 +73,8 @@ class Summary:
                 f"Warning: most cases ({percent_up(self._skipped)}) were skipped."
                 " --max-skipped sets a limit."
             )
+        if 2 * results.search_skipped > results.searched:
+            yield "Warning: most requests of the search were skipped, so it tested little."
         if results.counts["passed"] and (least := results.least_failing_weight or 0) > LARGE_WEIGHT:
             limit = max(10**digits for digits in range(3, 7) if 10**digits < least)
             yield (
@@ -84,7 +90,7 @@ class Summary:
 
     def to_json(self) -> dict[str, Any]:
         """What `--json` prints. Only a wrong answer makes a counterexample."""
-        results = self.results
+        results, worst = self.results, self.results.worst
         failures = [self._failure_json(failure) for failure in results.failures]
         refuted = (each["request"]["instance"] for each in failures if each["status"] == "wrong")
         return {
@@ -92,7 +98,10 @@ class Summary:
             "verdict": self.verdict,
             **{str(status): count for status, count in results.counts.items()},
             "undecided": results.undecided,
-            "worst_ratio": _text(results.worst_ratio),
+            "searched": results.searched,
+            "worst_ratio": None if worst is None else str(results.worst_ratio),
+            "worst_case": None if worst is None else worst.request["instance"],
+            "worst": None if worst is None else _outcome_json(worst) | self.saved_worst.to_json(),
             "counterexample": next(refuted, None),
             "failure": next(iter(failures), None),
             "failures": failures,
@@ -114,13 +123,10 @@ class Summary:
             "count": self._count(fault.kind),
             "status": outcome.status,
             "reason": fault.reason,
-            "request": outcome.request,
-            "answer": None if outcome.answer is None else outcome.answer.to_json(),
+            **_outcome_json(outcome),
             "stderr": outcome.stderr,
             "minimal": failure.minimal,
-            "file": _text(saved.instance),
-            "certificate": _text(saved.certificate),
-            "replay": saved.replay,
+            **saved.to_json(),
         }
 
     def _count(self, kind: Kind) -> int:
@@ -131,6 +137,13 @@ class Summary:
         results = self.results
         counts = ", ".join(f"{count} {status}" for status, count in results.counts.items())
         yield f"{self.options.task}: {counts}"
+        if results.searched:
+            found = "1 failure" if results.failures else "no failure"
+            yield f"search: {counted(results.searched, 'request')}, {found}"
+        if (worst := results.worst_to_report) is not None and worst.answer is not None:
+            yield "worst case:"
+            yield from request_lines(worst.request | {"routing": worst.answer.routing}, "instance")
+            yield from self.saved_worst.lines()
         if results.worst_ratio is not None:
             best = "optimum" if self.options.task == "solve" else "heaviest clique"
             yield f"worst ratio to the {best}: {_ratio(results.worst_ratio)}"
@@ -151,27 +164,36 @@ class Summary:
             yield from (f"  | {line}" for line in stderr.splitlines()[-SHOWN_STDERR_LINES:])
         label = "minimal instance" if failure.minimal else "instance"
         yield from request_lines(outcome.request, label)
-        files = {
-            "saved as": saved.instance,
-            "certificate": saved.certificate,
-            "replay": saved.replay,
-        }
-        yield from (f"  {label}: {value}" for label, value in files.items() if value)
+        yield from saved.lines()
+
+
+def progress_line(results: Results) -> str:
+    """What a run is doing, and the worst ratio so far."""
+    if results.searched:
+        state = f"searching, {counted(results.searched, 'request')}"
+    else:
+        state = f"{counted(len(results.records), 'case')} sent"
+    if results.failures:
+        return f"{state}, found a failure"
+    ratio = results.worst_ratio
+    return state if ratio is None else f"{state}, worst ratio {_ratio(ratio)}"
 
 
 def request_lines(request: dict[str, Any], label: str) -> Iterator[str]:
-    """The instance, and the routing if there was one to weigh."""
+    """The instance, and the routing if the request has one."""
     yield f"  {label}: {json.dumps(request['instance'])}"
     if request.get("routing"):
         yield f"  routing: {request['routing']}"
 
 
+def _outcome_json(outcome: Outcome) -> dict[str, Any]:
+    answer = None if outcome.answer is None else outcome.answer.to_json()
+    return {"request": outcome.request, "answer": answer}
+
+
 def _is_rounding_error(failure: Failure) -> bool:
-    answer, proof = failure.outcome.answer, failure.fault.proof
-    if failure.fault.kind != "weight" or not answer or not proof or answer.weight is None:
-        return False
-    weight = proof.clique_weight
-    return abs(answer.weight - weight) <= allowed_error(weight, ROUNDING_ERROR)
+    figures = failure.fault.figures
+    return figures is not None and is_close(*figures, ROUNDING_ERROR)
 
 
 def _ratio(ratio: Fraction) -> str:
@@ -184,7 +206,3 @@ def _ratio(ratio: Fraction) -> str:
     context = Context(prec=4 + abs(excess.adjusted()))
     shown = f"{context.normalize(context.add(excess, 1)):f}"
     return shown if Fraction(shown) == ratio else f"about {shown}"
-
-
-def _text(value: object) -> str | None:
-    return None if value is None else str(value)

@@ -4,11 +4,13 @@ from typing import Any, Literal
 
 import attrs
 
+from mcrpc_ref.algorithms.budget import DEFAULT_TIME_LIMIT
 from mcrpc_ref.crosscheck import protocol
 from mcrpc_ref.crosscheck.case import Case
+from mcrpc_ref.crosscheck.implementation import Command, Function
 from mcrpc_ref.crosscheck.judge import Fault, Judgement, Unreadable, judge_routing, judge_weight
 from mcrpc_ref.crosscheck.options import Options
-from mcrpc_ref.crosscheck.process import Process, ProcessFailure, ReplyTimeout
+from mcrpc_ref.crosscheck.process import ProcessFailure, ReplyTimeout
 from mcrpc_ref.support.errors import InputError
 
 MAX_RESTARTS = 5
@@ -32,12 +34,16 @@ class Outcome:
 
 
 class Tester:
-    """Tests cases on the command, which it starts when needed. Always call `stop`."""
+    """Tests cases on the implementation. Always call `stop`."""
 
     def __init__(self, options: Options) -> None:
         self._options, self._scope = options, options.scope
-        self._process: Process | None = None
-        self._request_count = self._process_failures = self._timeouts = 0
+        self._implementation = (
+            Function(options.command)
+            if callable(options.command)
+            else Command(options.command, self._scope, options.timeout)
+        )
+        self._process_failures = self._timeouts = 0
 
     @property
     def has_given_up(self) -> bool:
@@ -50,64 +56,58 @@ class Tester:
 
     def test(self, case: Case) -> Outcome:
         """Send `case` and judge the reply. Raise `InputError` if the command never starts."""
-        first, process, request = self._request_count == 0, self._process, self._scope.request(case)
-        self._request_count += 1
+        answer = self.ask(case)
+        return answer if isinstance(answer, Outcome) else self.judge(case, answer)
+
+    def ask(self, case: Case) -> protocol.Answer | Outcome:
+        """Send `case`. Return the answer or, if there is none to judge, the outcome."""
         try:
-            if process is None:
-                process = self._process = Process(self._options.command)
-                process.await_start()
+            members = self._implementation.ask(case)
         except ProcessFailure as failure:
-            if first:
-                raise InputError(str(failure)) from None
-            return self._process_failed(case, failure)
+            self._process_failures += 1
+            self._timeouts += isinstance(failure, ReplyTimeout)
+            kind: Unreadable = "timeout" if isinstance(failure, ReplyTimeout) else "crash"
+            return self._errored(case, kind, str(failure), self.stop())
         try:
-            line = process.exchange(
-                protocol.encoded(request, self._request_count), self._options.timeout
-            )
-            reply = protocol.reply(line, case, self._request_count)
-        except ProcessFailure as failure:
-            return self._process_failed(case, failure)
+            reply = protocol.reply(members, case, self._options.claims)
         except InputError as error:  # the reply had the right id, so no restart is needed
-            return self._errored(case, "malformed", f"malformed reply: {error}", process.stderr)
+            stderr = self._implementation.stderr
+            return self._errored(case, "malformed", f"malformed reply: {error}", stderr)
         if isinstance(reply, protocol.Skip):
-            return Outcome(case, request, "skipped", reply.reason)
-        judgement = self._judge(case, reply)
-        status: Status = (
-            "wrong" if judgement.faults else "skipped" if judgement.undecided else "passed"
-        )
-        reason = "; ".join(fault.reason for fault in judgement.faults) or judgement.undecided or ""
-        return Outcome(case, request, status, reason, judgement, reply)
+            return Outcome(case, self._scope.request(case), "skipped", reply.reason)
+        return reply
+
+    def judge(
+        self, case: Case, answer: protocol.Answer, time_limit: float = DEFAULT_TIME_LIMIT
+    ) -> Outcome:
+        """Judge `answer` by certificates. Our own solver may take `time_limit` seconds."""
+        options, instance = self._options, case.instance
+        guarantee, tolerance = options.guarantee, options.tolerance
+        if case.task == "clique" and answer.weight is not None:
+            judgement = judge_weight(
+                instance, case.routing, answer.weight, guarantee, tolerance=tolerance
+            )
+        else:
+            judgement = judge_routing(
+                instance,
+                answer.routing,
+                guarantee,
+                weight=answer.weight,
+                lower_bound=answer.lower_bound,
+                lp_value=answer.lp_value,
+                tolerance=tolerance,
+                collision_free=options.collision_free,
+                time_limit=time_limit,
+            )
+        faults, undecided = judgement.faults, judgement.undecided
+        status: Status = "wrong" if faults else "skipped" if undecided else "passed"
+        reason = "; ".join(fault.reason for fault in faults) or undecided or ""
+        return Outcome(case, self._scope.request(case), status, reason, judgement, answer)
 
     def stop(self, *, wait: bool = False) -> str:
         """End the command if it is running, and return the end of its standard error."""
-        process, self._process = self._process, None
-        if process is None:
-            return ""
-        process.stop(wait=wait)
-        return process.stderr
-
-    def _process_failed(self, case: Case, failure: ProcessFailure) -> Outcome:
-        self._process_failures += 1
-        self._timeouts += isinstance(failure, ReplyTimeout)
-        kind: Unreadable = "timeout" if isinstance(failure, ReplyTimeout) else "crash"
-        return self._errored(case, kind, str(failure), self.stop())
+        return self._implementation.stop(wait=wait)
 
     def _errored(self, case: Case, kind: Unreadable, reason: str, stderr: str) -> Outcome:
         judgement = Judgement((Fault(kind, reason),))
         return Outcome(case, self._scope.request(case), "errored", reason, judgement, stderr=stderr)
-
-    def _judge(self, case: Case, answer: protocol.Answer) -> Judgement:
-        options, instance = self._options, case.instance
-        guarantee, tolerance = options.guarantee, options.tolerance
-        if case.task == "clique" and answer.weight is not None:
-            return judge_weight(
-                instance, case.routing, answer.weight, guarantee, tolerance=tolerance
-            )
-        return judge_routing(
-            instance,
-            answer.routing,
-            guarantee,
-            weight=answer.weight,
-            tolerance=tolerance,
-            collision_free=options.collision_free,
-        )

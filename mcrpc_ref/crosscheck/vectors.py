@@ -10,13 +10,21 @@ from mcrpc_ref.model import Instance
 from mcrpc_ref.model.weight import exact
 from mcrpc_ref.verification.answer import VerifiedAnswer
 
-VERSIONS = (1,)
+VERSIONS = (1, 2)
+DEFAULT_VERSION = 1
+"""This stays, so that a script which names no version keeps getting the same lines."""
 
 Vector = dict[str, Any]
 
 
 def stored_vectors(version: int) -> list[Vector]:
-    """The vectors of that version, as they were published."""
+    """The vectors of that version: those of the earlier versions, and then its own."""
+    added = (vector for earlier in range(1, version + 1) for vector in added_vectors(earlier))
+    return [vector | {"version": version} for vector in added]
+
+
+def added_vectors(version: int) -> list[Vector]:
+    """The vectors that first appeared in that version."""
     text = files(__package__).joinpath(f"vectors-{version}.jsonl").read_text(encoding="ascii")
     return [json.loads(line) for line in text.splitlines()]
 

@@ -4,7 +4,7 @@ import json
 import os
 import subprocess
 import sys
-from functools import partial
+from functools import partialmethod
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -12,7 +12,6 @@ import pytest
 
 from mcrpc_ref import InputError, testing
 from mcrpc_ref.crosscheck import results, tester
-from mcrpc_ref.crosscheck.judge import judge_routing
 from mcrpc_ref.crosscheck.saving import command_line
 
 ODD_TEXT = "\x1b[31m<b>&]]>\x00\u202e\r\n::warning::it's"
@@ -69,6 +68,12 @@ def test_the_task_clique_needs_a_weight(crosscheck, script, pair):
     assert "neither clique_weight nor skip" in summary["errors"][0]["reason"]
 
 
+def test_a_generated_worst_case_replays_as_it_is(mcrpc, crosscheck, subject):
+    assert mcrpc("generate", "worst-lp", "--output", "lp.json").code == 0  # 21 demands
+    exit, summary = crosscheck("--task solve --guarantee 2 --replay lp.json", subject("shortest"))
+    assert (exit, summary["passed"], summary["searched"]) == (0, 1, 0)
+
+
 def test_no_cases_is_inconclusive(crosscheck, subject):
     assert crosscheck("--task solve --cases 0", subject())[0] == 3
 
@@ -116,7 +121,7 @@ def test_python_is_told_what_was_expected(command, task, message):
 
 
 def test_an_undecided_answer_is_neither_passed_nor_wrong(crosscheck, subject, monkeypatch):
-    monkeypatch.setattr(tester, "judge_routing", partial(judge_routing, time_limit=0))
+    monkeypatch.setattr(tester.Tester, "judge", partialmethod(tester.Tester.judge, time_limit=0))
     exit, summary = crosscheck("--task solve --cases 20", subject())
     assert (exit, summary["wrong"]) == (3, 0)
     assert 0 < summary["undecided"] == summary["skipped"] == 20 - summary["passed"] < 20
@@ -135,6 +140,12 @@ def test_an_undecided_answer_is_neither_passed_nor_wrong(crosscheck, subject, mo
         ("--task solve --replay pair.json --max-weight 2", "a weight of 3"),
         ("--task clique --collision-free", "for --task solve"),
         ("--task solve --cases -1", "--cases"),
+        ("--task solve --search -1", "--search"),
+        ("--task solve --search nan", "--search"),
+        ("--task solve --claims gap", "lower_bound or lp_value, not 'gap'"),
+        ("--task clique --claims lower_bound", "for --task solve"),
+        ("--task solve --claims lp_value --pins", "the paper's LP"),
+        ("--task solve --replay pair.json --max-demands 1", "2 demands, which is past"),
         ("--task solve --timeout 0", "--timeout"),
         ("--task solve --timeout nan", "--timeout"),
         ("--task solve --max-demands 0", "--max-demands"),

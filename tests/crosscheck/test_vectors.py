@@ -10,12 +10,16 @@ from mcrpc_ref.crosscheck.vectors import stored_vectors
 from tests import brute
 
 
-def test_version_1_never_changes_and_each_answer_holds(mcrpc):
-    done = mcrpc("vectors", "--version", 1, "--output", "v.jsonl", "--certificates", "a/b")
+def test_no_version_ever_changes_and_each_answer_holds(mcrpc):
+    done = mcrpc("vectors", "--version", 2, "--output", "v.jsonl", "--certificates", "a/b")
     assert done == (0, "", "")
     data = Path("v.jsonl").read_bytes()
-    digest = "bb0d4572b2b19e9b7997fc464f10935807b9a04188f67bcf147341f5eade1877"
-    assert hashlib.sha256(data).hexdigest() == digest
+    first = "".join(json.dumps(vector) + "\n" for vector in stored_vectors(1)).encode()
+    assert [hashlib.sha256(version).hexdigest() for version in (first, data)] == [
+        "bb0d4572b2b19e9b7997fc464f10935807b9a04188f67bcf147341f5eade1877",
+        "31e94002c675af2d374495690148cdb84fd6f38460fa60d135857e890fee035f",
+    ]
+    assert data.startswith(first.replace(b'"version": 1', b'"version": 2'))
     for vector in map(json.loads, data.splitlines()):
         rows = [tuple(demand.values()) for demand in vector["instance"]["demands"]]
         instance = Instance.build(vector["instance"]["nodes"], rows)
@@ -31,7 +35,7 @@ def test_version_1_never_changes_and_each_answer_holds(mcrpc):
         assert plain == (vector["needs"] == [])
 
 
-def test_one_task_on_standard_output(mcrpc):
+def test_one_task_of_version_1_by_default(mcrpc):
     expected = [vector for vector in stored_vectors(1) if vector["task"] == "clique"]
     assert mcrpc("vectors", "--task", "clique").objects == expected
 
