@@ -84,12 +84,10 @@ class ArcPrices:
 
     def row(self, commodities: Sequence[Commodity]) -> Prices:
         """The same prices as a certificate's row, which lists them by demand."""
-        plus = sorted((d, self.by_arc.get(c.span, 0)) for c in commodities for d in c.demands)
-        minus = sorted(
-            (d, self.by_arc.get(c.complement, 0)) for c in commodities for d in c.demands
-        )
-        priced = (tuple(pair for pair in pairs if pair[1]) for pairs in (plus, minus))
-        return Prices(next(priced), next(priced), self.cap, tuple(self._caps(commodities)))
+        plus = [(d, self.by_arc.get(c.span, 0)) for c in commodities for d in c.demands]
+        minus = [(d, self.by_arc.get(c.complement, 0)) for c in commodities for d in c.demands]
+        listed = [tuple(sorted(pair for pair in pairs if pair[1])) for pairs in (plus, minus)]
+        return Prices(listed[0], listed[1], self.cap, tuple(self._caps(commodities)))
 
     def _caps(self, commodities: Sequence[Commodity]) -> Iterator[tuple[int, int, int]]:
         """The cap of each block of kept wavelengths. A kept demand has a price only if it grows."""

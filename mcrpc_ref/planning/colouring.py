@@ -59,11 +59,11 @@ class Colouring:
         self._arcs, self._channels = arcs_of(instance, routing), new_channels_of(instance, routing)
         self._needs = needs_of(self._arcs, self._channels)
         self._rng = np.random.default_rng(0)
-        self.patterns: Patterns = Counter()
+        self._patterns: Patterns = Counter()
         """The best patterns that meet every need, or none yet."""
 
     def build(self, goal: int, budget: Budget) -> None:
-        """Run the quick methods in turn. The first of them runs even if no time is left."""
+        """Run the quick methods in turn. One first fit runs even if no time is left."""
         kept, goal = self._kept, max(goal, self._clique_weight)
         if not kept.gaps and (self._complete(Counter(), goal, budget) <= goal or budget.spent):
             return
@@ -71,11 +71,11 @@ class Colouring:
         if len(self._needs) > MAX_ARCS:
             # Once the longest arcs are placed, first fit may finish in a fraction of the time.
             filler.run(budget, len(kept.gaps) + len(self._needs) // 16)
-            if budget.spent or self._complete(filler.patterns, goal, budget) <= goal:
+            if self._complete(filler.patterns, goal, budget) <= goal or budget.spent:
                 return
         if filler.run(budget):
-            self.patterns = self._after_ejections(filler.patterns, goal - kept.lit, budget)
-        self._complete(self.patterns or filler.patterns, goal, budget)
+            self._patterns = self._after_ejections(filler.patterns, goal - kept.lit, budget)
+        self._complete(self._patterns or filler.patterns, goal, budget)
 
     def _after_ejections(self, plan: Patterns, goal: int, budget: Budget) -> Patterns:
         """Empty the wavelengths with the fewest arcs, one at a time, if the goal is near."""
@@ -91,11 +91,8 @@ class Colouring:
 
     def repack(self, goal: int, budget: Budget, hints: Iterable[Pattern] = ()) -> None:
         """Improve the patterns of best fill with the LP. `hints` may be useful columns for it."""
-        before, goal = cost(self.patterns), max(goal, self._clique_weight)
         with contextlib.suppress(OutOfTime, LpFailure):
-            self._repack_parts(goal - self._kept.lit, budget, list(hints))
-        if cost(self.patterns) < before:
-            self._complete(self.patterns, goal, budget)
+            self._repack_parts(max(goal, self._clique_weight), budget, list(hints))
 
     def _complete(self, patterns: Patterns, goal: int, budget: Budget) -> int:
         """Offer the patterns, with first fit for the rest. Return the highest new wavelength."""
@@ -105,10 +102,8 @@ class Colouring:
             room = max(len(left), MAX_RANGES - len(self._arcs) - sum(map(len, held.values())))
             above = best_first_fit(left, goal - kept.lit - used, budget, room)
             for arc, ranks in zip(left, above, strict=True):
-                ranges = kept.empty_wavelengths(
-                    (used + first, used + last) for first, last in ranks
-                )
-                held.setdefault(arc, []).extend(ranges)
+                raised = ((used + first, used + last) for first, last in ranks)
+                held.setdefault(arc, []).extend(kept.empty_wavelengths(raised))
         new = split_among_demands(self._arcs, self._channels, held)
         pairs = zip(self._instance.demands, new, strict=True)
         self._offer(tuple(merged(d.keep + ranges) if d.keep else ranges for d, ranges in pairs))
@@ -116,9 +111,9 @@ class Colouring:
 
     def _repack_parts(self, goal: int, budget: Budget, hints: list[Pattern]) -> None:
         """Repack a small part of the plan in place. Enlarge the part whenever little is saved."""
-        plan, failures = self.patterns, 0
+        plan, empty, failures = self._patterns, goal - self._kept.lit, 0
         size, depth = len(plan) if hints else _FIRST_SIZE, self._needs.total()
-        while (excess := cost(plan) - goal) > 0 and failures < _MAX_FAILURES and not budget.spent:
+        while (excess := cost(plan) - empty) > 0 and failures < _MAX_FAILURES and not budget.spent:
             depth = min(depth, excess * _GAP_FACTOR)
             chosen = self._choose(size)
             old = Counter({pattern: min(plan[pattern], depth) for pattern in chosen})
@@ -126,6 +121,8 @@ class Colouring:
             is_whole, gain = old == plan, cost(old) - cost(new)
             plan -= old
             plan += new
+            if gain:
+                self._complete(plan, goal, budget)
             if is_whole and is_fewest and scale_for(old.total()) == 1:
                 return
             if len(chosen) == size and len(chosen) < len(plan):
@@ -136,15 +133,15 @@ class Colouring:
             failures = failures + 1 if scale_for(old.total()) == 1 and not gain else 0
 
     def _choose(self, size: int) -> list[Pattern]:
-        """Up to `size` patterns with up to `MAX_ARCS` arcs: half wasteful, half at random."""
-        plan, length = list(self.patterns), self._weighted_lengths()
+        """Up to `size` patterns that fit into one LP: half wasteful, half at random."""
+        plan, length = list(self._patterns), self._weighted_lengths()
         waste = np.array([length[gap] - sum(map(length.__getitem__, arcs)) for arcs, gap in plan])
         wasteful = np.argsort(-waste * self._rng.random(len(plan)), kind="stable")
         chosen: dict[Pattern, None] = {}
-        arcs: set[Arc] = set()
+        rows: set[Arc] = set()
         for at in np.column_stack([wasteful, self._rng.permutation(len(plan))]).flat:
-            arcs.update(plan[at].arcs)
-            if len(chosen) == size or len(arcs) > MAX_ARCS:
+            rows.update(plan[at].arcs, [plan[at].gap])
+            if len(chosen) == size or len(rows) > MAX_ARCS:
                 break
             chosen[plan[at]] = None
         return list(chosen)
@@ -153,7 +150,7 @@ class Colouring:
         """The length of each arc, each gap and the ring, where fuller links count more."""
         loads = Counter(self._needs)
         loads.subtract(self._kept.gaps)
-        loads_on, wavelengths = link_loads(loads), cost(self.patterns)
+        loads_on, wavelengths = link_loads(loads), cost(self._patterns)
         place = {node: at for at, node in enumerate(loads_on)}
         idle = [wavelengths + 1 - load for load in loads_on.values()]
         fewest = min(idle)

@@ -55,12 +55,11 @@ def _fit_in_gaps(
     free: list[tuple[int, ...]] = []  # (end, first, last) of each gap that has started, ascending
     held: list[list[Range]] = [[] for _ in arcs]
     left, room = list(needs), MAX_RANGES // 2
-    order = sorted(
-        range(len(arcs)), key=lambda at: (arcs[at][0], (arcs[at][0] - arcs[at][1]) % size)
-    )
+    lengths = [(end - start) % size for start, end in arcs]
+    order = sorted(range(len(arcs)), key=lambda at: (arcs[at][0], -lengths[at]))
     for lap, at in product((0, size), order):
         start = arcs[at][0] + lap
-        end = start + (arcs[at][1] - start) % size
+        end = start + lengths[at]
         while later and later[0][0] <= start:
             insort(free, heappop(later)[1:])
         tightest = bisect_left(free, (end,))

@@ -42,12 +42,9 @@ class KeptWavelengths:
         self.gaps = Counter({gap: count(ranges) for gap, ranges in self.with_gap.items()})
         """The number of wavelengths on which each gap occurs."""
         lit = merged((block.first, block.last) for block in self.blocks)
+        # For each run of wavelengths that are not empty, how many of each kind lie below it.
         self._lit_below = [0, *accumulate(last - first + 1 for first, last in lit)]
         self._empty_below = [first - 1 - self._lit_below[at] for at, (first, _) in enumerate(lit)]
-
-    def highest_with(self, empty: int) -> int:
-        """The highest wavelength of a plan that uses the lowest `empty` of the empty ones."""
-        return max(self.highest, self.lit + empty)
 
     def empty_wavelengths(self, ranks: Iterable[Range]) -> Iterator[Range]:
         """The empty wavelengths with those ranks, where the lowest empty one has rank 1."""
