@@ -117,15 +117,14 @@ class _Search:
         steps = ExhaustiveSearch(problem, lambda: self._upper).steps()
         failed_runs = 0
         while failed_runs < MAX_FAILED_RUNS:
-            before = self._upper
+            if (before := self._upper) == top_of(self._kept):  # growth alone needs this many
+                return _EXHAUSTED
             if is_small(problem) and self._offer(islice(steps, _NODES_PER_RUN)) < _NODES_PER_RUN:
                 return None if self._is_over else _EXHAUSTED
             goal = max(self._plan.bound, self._at_most or 0)
             self._offer(repacking.run(self._general.clique.routing, goal))
             if self._is_over:
                 return None
-            if self._upper == top_of(self._kept):
-                return _EXHAUSTED
             failed_runs = 0 if self._upper < before else failed_runs + 1
         return f"{MAX_FAILED_RUNS} attempts in a row found no better plan with adjacent wavelengths"
 

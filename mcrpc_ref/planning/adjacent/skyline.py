@@ -57,8 +57,8 @@ class Skyline:
         """The whole packing. If time runs out, the remaining rectangles are simply stacked."""
         for rectangle in rectangles:
             share = 2 * rectangle.length / self._problem.links
-            worth = share * (share + _HEIGHT_WORTH * (rectangle.height / self._unit - 1))
-            worth = max(worth, share * share) * (1 + _NOISE * random.random())
+            tallness = max(0.0, rectangle.height / self._unit - 1)
+            worth = share * (share + _HEIGHT_WORTH * tallness) * (1 + _NOISE * random.random())
             candidate = rectangle.length, rectangle.height, worth, rectangle
             self._starting_at[rectangle.first].append(candidate)
             self._move_deadlines(rectangle, -rectangle.height)
@@ -105,7 +105,7 @@ class Skyline:
 
     def _best_start(self, level: int) -> list[Rectangle]:
         """On a flat skyline, start with the one rectangle that is worth most per link."""
-        fitting = (c for all_ in self._starting_at for c in self._fitting(all_, level))
+        fitting = (c for group in self._starting_at for c in self._fitting(group, level))
         best = max(fitting, key=lambda candidate: candidate[2] / candidate[0], default=None)
         return [] if best is None else [best[3]]
 
