@@ -9,6 +9,7 @@ from benchmarks import (
     checking,
     clique,
     commands,
+    crosscheck,
     growth,
     hard,
     hard_plans,
@@ -29,6 +30,7 @@ SUITES = {
         adjacency,
         clique,
         commands,
+        crosscheck,
         checking,
         reading,
     )

@@ -1,6 +1,7 @@
 """The part that `solve` and `plan` share: running on one file, or on a batch."""
 
 import argparse
+import time
 from collections.abc import Iterator
 from typing import Any
 
@@ -10,6 +11,7 @@ from mcrpc_ref.api.result import Result
 from mcrpc_ref.batch.records import Record
 from mcrpc_ref.batch.request import Request
 from mcrpc_ref.batch.solving import answer_files
+from mcrpc_ref.certificate import checking_time
 from mcrpc_ref.cli.exits import Exit
 from mcrpc_ref.cli.inputs import load_input
 from mcrpc_ref.cli.live import live_bounds
@@ -45,11 +47,15 @@ def add_search_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run_search(arguments: argparse.Namespace, request: Request) -> Exit:
     """Describe the result for one file, or print a line for each file of a batch."""
-    files = listed_files(arguments)
+    files, started = listed_files(arguments), time.process_time()
 
     def work(given: Input) -> Result:
+        # The limit covers reading the file, but not waiting for it, and writing the outputs.
+        outputs = arguments.output is not None, arguments.report is not None
+        writing = checking_time.of_outputs(len(given.instance.demands), *outputs)
+        seconds = max(0, request.time_limit - (time.process_time() - started) - writing)
         with live_bounds(plan_bounds if request.method == "plan" else bounds) as progress:
-            return request.run(given, progress)
+            return attrs.evolve(request, time_limit=seconds).run(given, progress)
 
     def start(**where: Any) -> Iterator[Record]:
         def read(file: str) -> Input:
