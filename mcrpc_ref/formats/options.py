@@ -108,9 +108,23 @@ class Options:
         """Report something that is not a guess."""
         self.log.note(message)
 
-    def assume(self, kind: Kind, place: str, message: str, option: str | None = None) -> None:
-        """Record and report a guess. An empty `place` means the whole file."""
-        self.log.assume(kind, place, message, option)
+    def assume(
+        self,
+        kind: Kind,
+        place: str,
+        message: str,
+        option: str | None = None,
+        *,
+        is_settled: bool = False,
+    ) -> None:
+        """Record and report a guess. An empty `place` means the whole file.
+
+        If the user has settled it by giving `option`, it is only reported.
+        """
+        if is_settled:
+            self.note(f"{place}: {message}" if place else message)
+        else:
+            self.log.assume(kind, place, message, option)
 
     def refuse_where(self) -> None:
         """Refuse --where for a kind of file that has no rows to select."""

@@ -95,10 +95,7 @@ class RoutesTable:
             column = wavelength_column(table, header, self.rows, ends, unread, instance)
         if left_out := [header.cells[at] for at in unread if header.cells[at] and at != column]:
             message = f"left out the column{'s' * (len(left_out) > 1)} {some(left_out)}"
-            if given is None:
-                self._options.assume("column", "", message, OPTION)
-            else:
-                self._options.note(message)
+            self._options.assume("column", "", message, OPTION, is_settled=given is not None)
         if column is not None:
             self.columns["wavelengths"] = column
         return column is not None

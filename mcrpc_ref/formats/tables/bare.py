@@ -1,26 +1,22 @@
 """The layout of a square matrix with labels on one side, or on none."""
 
 import re
+from functools import partial
 from typing import NamedTuple
 
 from mcrpc_ref.formats.names import counts_up
-from mcrpc_ref.formats.network import Network
 from mcrpc_ref.formats.options import Options
-from mcrpc_ref.formats.tables.grid import MOST_ROWS, Grid, end_of, filled_out, is_name, start_of
-from mcrpc_ref.formats.tables.margins import (
-    count_titles,
-    leave_out,
-    without_remarks,
-)
+from mcrpc_ref.formats.tables.grid import Grid, end_of, filled_out, start_of
+from mcrpc_ref.formats.tables.margins import count_titles, without_remarks
 from mcrpc_ref.formats.tables.matrix import read_matrix
-from mcrpc_ref.formats.tables.numbers import shows_traffic
-from mcrpc_ref.formats.tables.table import Evidence, Reading, Row, Table, TableError
+from mcrpc_ref.formats.tables.numbers import is_name, shows_traffic
+from mcrpc_ref.formats.tables.table import Evidence, Matches, Reading, Row, Table, TableError
 
 _PROSE = re.compile(r"\b(the|in|of|for|from|to|by|per|matrix|traffic|demands?)\b", re.IGNORECASE)
 
 
 class _Square(NamedTuple):
-    """The rows of values, the column of the first, the labels, and the row that holds those."""
+    """The rows of values, the column where they start, the labels, and the row of labels."""
 
     rows: list[Row]
     offset: int
@@ -28,62 +24,47 @@ class _Square(NamedTuple):
     header: Row | None = None
 
     @property
-    def has_empty_diagonal(self) -> bool:
-        """Whether no node has traffic to itself."""
-        return not any(
-            shows_traffic(row.cell(self.offset + at)) for at, row in enumerate(self.rows)
-        )
+    def has_loops(self) -> bool:
+        """Whether some node has traffic to itself."""
+        return any(shows_traffic(row.cell(self.offset + at)) for at, row in enumerate(self.rows))
 
 
-def bare_matrix(table: Table, options: Options) -> Reading:
+def bare_matrix(table: Table, options: Options) -> Matches:
     """A matrix whose rows and columns are in the same order, with labels on at most one side."""
-    if len(table.rows) > MOST_ROWS:
-        raise TableError
-    titles = count_titles(table)
-    rows = without_remarks(table)
+    titles, rows = count_titles(table), without_remarks(table)
     # Labels, and rows with little traffic beside their label, may have been counted as titles.
     finders = _under_labels, _beside_labels
     labelled = (find(table, rows[start:]) for start in range(titles + 1) for find in finders)
     square = next(filter(None, labelled), None)
-    square = square or _under_comment(table, _unlabelled(rows[titles:]), options)
-    if square is None:
-        raise TableError
-    size = len(square.rows)
+    if (square := square or _under_comment(table, _unlabelled(rows[titles:]), options)) is None:
+        return
     if square.names is None and titles and _has_more_labels_than_rows(rows[titles - 1], square):
         cause = "there are more labels than rows; write 0 in the rows that are blank"
-        raise TableError(table.place(rows[titles - 1]), cause, Evidence.SHAPE)
-    cells = filled_out(table, square.rows, square.offset, size, Evidence.LITTLE)
+        yield TableError(table.place(rows[titles - 1]), cause, evidence=Evidence.SHAPE)
+        return
+    try:
+        cells = filled_out(table, square.rows, square.offset, len(square.rows), Evidence.LITTLE)
+    except TableError as error:
+        yield error
+        return
+    has_loops = any(shows_traffic(row[at]) for at, row in enumerate(cells))
+    is_triangle_unclear = has_loops and square.names is None and any("" in row for row in cells)
+    if is_triangle_unclear and options.format is None:
+        yield TableError(
+            "it is not clear whether this matrix includes its diagonal; label its rows and columns,"
+            " or give --format bare-matrix if it does and has no labels",
+            evidence=Evidence.SHAPE,
+        )
     evidence = Evidence.SHAPE
-    has_empty_diagonal = not any(shows_traffic(row[at]) for at, row in enumerate(cells))
-    if not has_empty_diagonal and square.names is None and any("" in row for row in cells):
+    if is_triangle_unclear or (has_loops and square.header and counts_up(square.header.filled)):
         evidence = Evidence.LITTLE
-        if options.format is None:
-            raise TableError(
-                "",
-                "it is not clear whether this matrix includes its diagonal; label its rows and"
-                " columns, or give --format bare-matrix if it does and has no labels",
-                Evidence.SHAPE,
-            )
-    elif not has_empty_diagonal and square.header and counts_up(square.header.filled):
-        evidence = Evidence.LITTLE
-    elif square.names and has_empty_diagonal and _is_too_wide_for_a_list(table, square):
+    elif square.names and not has_loops and _is_too_wide_for_a_list(table, square):
         evidence = Evidence.SOME_LABELS
-
-    def read() -> Network:
-        used = {row.number for row in (*square.rows, square.header or square.rows[0])}
-        around = [row for row in table.rows if row.number not in used]
-        leave_out(table, around, options)
-        if square.names and options.format != "bare-matrix":
-            message = "labels on one side only are taken to apply to both rows and columns"
-            options.assume(
-                "labels", table.place(square.header or square.rows[0]), message, "--format"
-            )
-        labels = square.names or [str(position + 1) for position in range(size)]
-        grid = Grid.of(square.rows, square.offset, labels, labels, cells)
-        captions = [row.text for row in (*around, *table.comments)]
-        return read_matrix(table, grid, captions, options, is_named=square.names is not None)
-
-    return Reading("bare-matrix", evidence, read)
+    labels = square.names or [str(position + 1) for position in range(len(cells))]
+    grid = Grid.of(square.rows, square.offset, labels, labels, cells)
+    yield Reading(
+        "bare-matrix", evidence, partial(read_matrix, table, grid, square.header, options)
+    )
 
 
 def _has_more_labels_than_rows(above: Row, square: _Square) -> bool:
@@ -107,14 +88,11 @@ def _under_labels(table: Table, rows: list[Row]) -> _Square | None:
     names = header.cells[margin : end_of(header)]
     if not len(names) == len(body) == max(map(end_of, rows)) - margin > 1 or not all(names):
         return None
-    if any(is_name(row.cell(margin)) for row in body) or _are_names(
-        [row.cell(margin + 1) for row in body]
-    ):
+    first, second = ([row.cell(column) for row in body] for column in (margin, margin + 1))
+    if any(map(is_name, first)) or _are_names(second):
         return None
     square = _Square(body, margin, names, header)
-    is_mixed = (
-        is_name(names[0]) and square.has_empty_diagonal and table.delimiter != " " and len(body) > 2
-    )
+    is_mixed = is_name(names[0]) and not square.has_loops and table.delimiter != " " and body[2:]
     return square if _are_names(names) or counts_up(names) or is_mixed else None
 
 
@@ -145,7 +123,7 @@ def _unlabelled(rows: list[Row]) -> _Square | None:
     width = max(map(end_of, rows)) - margin
     if any(map(is_name, rows[0].cells)) or any(is_name(row.cell(margin)) for row in rows):
         return None
-    if width == size and not _Square(rows, margin).has_empty_diagonal:
+    if width == size and _Square(rows, margin).has_loops:
         # A triangle whose diagonal is empty too has an empty row, which is not among `rows`.
         blank = Row(rows[-1].number, [])
         if margin == 1 and all(start_of(row) > at for at, row in enumerate(rows)):
@@ -168,8 +146,6 @@ def _under_comment(table: Table, square: _Square | None, options: Options) -> _S
     if options.nodes:
         are_nodes = all(map(options.lists_node, names))
     else:
-        is_sentence = len({name[0].islower() for name in names}) > 1 or _PROSE.search(
-            " ".join(names)
-        )
+        is_sentence = len({n[0].islower() for n in names}) > 1 or _PROSE.search(comment.text)
         are_nodes = _are_names(names) and not (table.delimiter == " " and is_sentence)
     return square._replace(names=names, header=comment) if are_nodes else square

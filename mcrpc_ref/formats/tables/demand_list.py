@@ -2,17 +2,17 @@
 
 import re
 from fractions import Fraction
-from typing import NamedTuple
 
 from mcrpc_ref.formats.foreign import refuse_links
 from mcrpc_ref.formats.json_instance import ring_of
 from mcrpc_ref.formats.json_text import parse_json
 from mcrpc_ref.formats.network import Entry, Network
 from mcrpc_ref.formats.options import Options, some
-from mcrpc_ref.formats.tables.columns import Columns
+from mcrpc_ref.formats.tables.columns import Columns, DemandList, find_column
 from mcrpc_ref.formats.tables.directions import FREE, way_round
-from mcrpc_ref.formats.tables.header import RING, plain
+from mcrpc_ref.formats.tables.header import RING
 from mcrpc_ref.formats.tables.list_rows import demand_rows
+from mcrpc_ref.formats.tables.margins import leave_out_diagonal
 from mcrpc_ref.formats.tables.numbers import NOTHING, holds_traffic, is_missing, is_weight
 from mcrpc_ref.formats.tables.rates import Rates
 from mcrpc_ref.formats.tables.selection import check_repeats
@@ -26,79 +26,68 @@ _ONE = Fraction(1)
 _OWN_UNIT = re.compile(r"(?i)wave|lambda|channel|slot|erlang|circuit|q\w*ty|[(\[]")
 
 
-class Header(NamedTuple):
-    """A list's row of headings, the row of units under it, and the columns that are not read."""
-
-    row: Row
-    units: Row | None
-    others: list[int]
-    unread: list[int]
-    """Those of the others that --where does not use either."""
-
-    def caption(self, column: int) -> str:
-        """The heading of a column, with its unit."""
-        unit = self.units.cell(column).strip("()[]") if self.units else ""
-        return self.row.cell(column) + f" ({unit})" * (unit not in NOTHING)
-
-
-def read_list(
-    table: Table, header: Header | None, body: list[Row], columns: Columns, options: Options
-) -> Network:
-    """The network in `body`, which is the rest of the table. Demands stay in their order."""
-    every = demand_rows(table, header.row if header else None, body, columns, options)
+def read_list(found: DemandList, options: Options) -> Network:
+    """The network in the rows of a list. Demands stay in their order."""
+    table, header, columns = found.table, found.header, found.columns
+    others, unread = _other_columns(found, options)
+    every = demand_rows(table, header, found.body, columns, options)
     rows = _without_empty_cells(table, every, columns, options)
-    others = header.others if header else []
-    if header and options.pairs is None:
-        for column in header.unread:
-            check_repeats(table, header.row, rows, columns, column, options)
+    for column in unread if options.pairs is None else ():
+        check_repeats(table, header, rows, columns, column, options)
     if not columns.weights and columns.quantity is None and rows:
         options.note("there is no column of weights, so every demand weighs 1")
-    top = (header.row if header else body[0]).number
+    top = (header if header.cells else found.body[0]).number
     titles = [row.text for row in (*table.comments, *table.rows[:TOP]) if row.number < top]
-    reader = _RowReader(table, header, titles, rows, columns, options)
+    reader = _RowReader(found, titles, rows, options)
     entries = [reader.entry(row, others) for row in rows]
-    captions = [header.caption(at) for at in columns.weights] if header else []
+    headings = tuple(header.cells[at] or f"column {at + 1}" for at in others)
+    captions = list(filter(None, map(found.caption, columns.weights)))
     if options.format is None and not options.columns:
-        other_headings = [header.row.cells[at] for at in others] if header else []
-        refuse_links(titles, captions, other_headings, entries)
-    if reader.rates.unit is None and "weight" not in options.columns:
-        units = [] if columns.unit is None else [row.cell(columns.unit) for row in rows[:1]]
+        refuse_links(titles, captions, headings, entries)
+    if "weight" not in options.columns:
+        units = [] if columns.unit is None else found.cells(columns.unit)[:1]
         reader.rates.refuse_channels(units + (captions or titles), "--columns SOURCE,TARGET,WEIGHT")
     _remark_on(entries, options)
     ends = None
     if len(rows) < len(every):
         ends = [unshield(row.cells[column]) for row in every for column in columns[:2]]
-    ring = None if columns.ring is None else _ring(table, body, columns.ring)
-    headings = tuple(header.row.cells[at] or f"column {at + 1}" for at in others) if header else ()
+    ring = None if columns.ring is None else _ring(table, found.body, columns.ring)
     return Network(entries, ring, unit=reader.rates.unit, ends=ends, headings=headings)
+
+
+def _other_columns(found: DemandList, options: Options) -> tuple[list[int], list[int]]:
+    """The columns without a role, except an index; and those that --where does not use either."""
+    cells, start = found.header.cells, found.columns.source
+    others = [at for at in found.others() if cells[at] or (at > start and found.cells(at))]
+    used = {find_column(found.table, found.header, c.column, "--where") for c in options.where}
+    if unread := [at for at in others if at not in used]:
+        message = f"left out the column{'s' * (len(unread) > 1)} "
+        message += some(cells[at] or at + 1 for at in unread)
+        if found.columns.pin is None and (ways := list(filter(found.has_ways, unread))):
+            message += f"; add pin={found.name(ways[0])} to --columns if those routes are fixed"
+        is_stated = options.columns.keys() >= {"source", "target"}
+        options.assume("column", "", message, "--columns", is_settled=is_stated)
+    return others, unread
 
 
 class _RowReader:
     """Turns each row into an `Entry`."""
 
-    def __init__(
-        self,
-        table: Table,
-        header: Header | None,
-        titles: list[str],
-        rows: list[Row],
-        columns: Columns,
-        options: Options,
-    ) -> None:
-        self.table, self.columns = table, columns
-        captions = {at: header.caption(at) if header else "" for at in columns.weights}
-        units = {at: unit_among([caption]) for at, caption in captions.items()}
+    def __init__(self, found: DemandList, titles: list[str], rows: list[Row], options: Options):
+        self.table, self.columns = found.table, found.columns
+        weights = self.columns.weights
+        units = {at: unit_among([found.caption(at)]) for at in weights}
         stated = next(filter(None, units.values()), None)
         # A title's unit does not apply to a column whose heading says what it counts.
-        if not stated and not any(_OWN_UNIT.search(text) for text in captions.values()):
+        if weights and not stated and not any(_OWN_UNIT.search(found.caption(w)) for w in weights):
             stated = unit_among(titles)
         self.units = {at: unit or stated for at, unit in units.items()}
-        cells = [row.cell(column) for column in columns.weights for row in rows]
-        self.rates = Rates(table, cells, stated, options)
-        self.sides, self.other_way = _sides(columns)
-        self.are_circuits = columns.quantity is not None or any(
-            plain(caption) in CIRCUIT_RATES for caption in captions.values()
+        self.rates = Rates(
+            self.table, [r.cell(at) for at in weights for r in rows], stated, options
         )
+        self.sides, self.other_way = _sides(self.columns)
+        are_rates = any(found.word(at) in CIRCUIT_RATES for at in weights)
+        self.are_circuits = are_rates or self.columns.quantity is not None
 
     def entry(self, row: Row, others: list[int]) -> Entry:
         columns, place = self.columns, self.table.place(row)
@@ -143,15 +132,10 @@ def _sides(columns: Columns) -> tuple[tuple[int | None, int | None], str]:
     """The columns that hold the weights of the two routes, and the name of the second route."""
     by_word, by_sign = (columns.clockwise, columns.anticlockwise), (columns.plus, columns.minus)
     if by_word != (None, None) and by_sign != (None, None):
-        raise TableError(
-            "", "there are weights both by clockwise and by sign; choose with --columns"
-        )
+        raise TableError("there are weights both by clockwise and by sign; choose with --columns")
     sides, other = (by_sign, "-") if by_word == (None, None) else (by_word, "anticlockwise")
     if sides.count(None) == 1 and columns.weight is None:
-        raise TableError(
-            "",
-            "only one way round has a column of weights; add the other, or a column headed weight",
-        )
+        raise TableError("only one way round has a column of weights; add one for the other way")
     return sides, other
 
 
@@ -162,11 +146,8 @@ def _pin(place: str, cell: str) -> str | None:
         return "both"
     refuse_formula(place, cell)
     if (way := way_round(cell)) is None:
-        raise TableError(
-            place,
-            f"the pin is {quoted(cell)}, not clockwise, anticlockwise, +, -, both or blank;"
-            " if the column holds no pins, give --columns pin=",
-        )
+        cause = f"the pin is {quoted(cell)}, not clockwise, anticlockwise, +, -, both or blank"
+        raise TableError(place, f"{cause}; if the column holds no pins, give --columns pin=")
     return way
 
 
@@ -196,14 +177,10 @@ def _without_empty_cells(
     kept = list(filter(is_demand, rows))
     if len(kept) < len(rows):
         first = next(row for row in rows if not is_demand(row))
-        options.note(
-            f"{table.place(first)}: left out {len(rows) - len(kept)} of the rows, which have no"
-            " weight or join a node to itself"
-        )
-    if traffic := [
-        row.cell(weight) for row in loops if is_matrix and holds_traffic(row.cell(weight))
-    ]:
-        options.assume("diagonal", "", f"left out the diagonal, which is not zero: {some(traffic)}")
+        cause = "which have no weight or join a node to itself"
+        options.note(f"{table.place(first)}: left out {len(rows) - len(kept)} of the rows, {cause}")
+    if is_matrix:
+        leave_out_diagonal([row.cell(weight) for row in loops], options)
     return kept
 
 

@@ -4,11 +4,7 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from mcrpc_ref.formats.names import whole
-from mcrpc_ref.formats.tables.numbers import NOTHING, is_weight
 from mcrpc_ref.formats.tables.table import Evidence, Row, Table, TableError
-
-MOST_ROWS = 2000
-"""A square with more rows than this is past the limit on cells."""
 
 
 class Axis(NamedTuple):
@@ -66,11 +62,6 @@ class Grid(NamedTuple):
         return set(self.down.labels) == set(self.across.labels)
 
 
-def is_name(cell: str) -> bool:
-    """Whether a cell is neither a weight nor a way to write that there is none."""
-    return cell not in NOTHING and cell.lower() != "x" and not is_weight(cell)
-
-
 def label_key(label: str) -> str | int:
     """A key that ignores a label's case and the spelling of a number."""
     return normalize("NFC", label).casefold() if (number := whole(label)) is None else number
@@ -94,7 +85,7 @@ def filled_out(
     for row, cells in zip(rows, grid, strict=True):
         if any(cells[size:]):
             cause = f"more values than the matrix has nodes ({size})"
-            raise TableError(table.place(row), cause, evidence)
+            raise TableError(table.place(row), cause, evidence=evidence)
     lengths = [len(cells) for cells in grid]
     if lengths in ([*range(size, 0, -1)], [*range(size - 1, -1, -1)]) and all(map(all, grid)):
         return [[""] * (size - len(cells)) + cells for cells in grid]
@@ -102,5 +93,5 @@ def filled_out(
         for row, length in zip(rows, lengths, strict=True):
             if 0 < length < size:
                 cause = f"{length} values, but the matrix has {size} nodes"
-                raise TableError(table.place(row), cause, evidence)
+                raise TableError(table.place(row), cause, evidence=evidence)
     return [cells[:size] + [""] * (size - len(cells)) for cells in grid]

@@ -29,7 +29,7 @@ _ROLES = {word: role for role, words in _HEADINGS.items() for word in words.spli
 _LETTERS = [("s", "t"), ("s", "d"), ("o", "d"), ("u", "v"), ("i", "j"), ("start", "end")]
 _UNIT = r"(?:[kmgt]?(?:bps|bits?|bitps|bs)|erlangs?|units?|channels)"
 _OTHER_UNIT = re.compile(r"[(\[](?:in )?(?:km|mi|miles|ms|db|nm|thz|hops|eur|usd|[%$€£])[)\]]")
-_SIDE = re.compile(
+SIDE = re.compile(
     r"(?P<anticlockwise>(?:anti|counter)[\W_]?clockwise|a?ccw|acw)|(?P<clockwise>clockwise|cw)"
     r"|(?P<minus>minus)|(?P<plus>plus)"
 )
@@ -59,7 +59,7 @@ def role(heading: str) -> str | None:
     text = heading[:100].casefold()
     if _OTHER_UNIT.search(text):
         return None
-    if side := _SIDE.search(text):
+    if side := SIDE.search(text):
         rest = text[: side.start()] + text[side.end() :]
         if not plain(rest) or _role(plain(rest)) in ("weight", "size"):
             return side.lastgroup
@@ -80,11 +80,6 @@ def _role(word: str) -> str | None:
     if word and not bare:
         return "weight"
     return _ROLES[bare] if _ROLES.get(bare) in ("weight", "size") else None
-
-
-def is_bare_side(heading: str) -> bool:
-    """Whether a heading is only a direction, with no word for a weight or a unit."""
-    return bool(_SIDE.fullmatch(heading.casefold()))
 
 
 def resembles_weight(heading: str) -> bool:

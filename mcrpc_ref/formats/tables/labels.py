@@ -5,9 +5,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from mcrpc_ref.formats.names import counts_up, whole
-from mcrpc_ref.formats.tables.grid import is_name
 from mcrpc_ref.formats.tables.header import role
-from mcrpc_ref.formats.tables.numbers import NOTHING, is_weight
+from mcrpc_ref.formats.tables.numbers import NOTHING, is_name, is_weight
 from mcrpc_ref.formats.tables.table import Evidence
 
 
@@ -109,18 +108,14 @@ class Labels(NamedTuple):
     @property
     def _is_captioned(self) -> bool:
         """Whether the corner says something such as `source` or `from/to`."""
-        return role(self.corner) in ("source", "target") or bool(
-            re.search(r"\w ?[/\\]", self.corner)
-        )
+        has_slash = re.search(r"\w ?[/\\]", self.corner)
+        return bool(has_slash) or role(self.corner) in ("source", "target")
 
     @property
     def _could_be_traffic(self) -> bool:
         """Whether the table, including its would-be labels, is symmetric with a blank diagonal."""
-        if (
-            self.corner
-            or any(map(is_name, self.down + self.across))
-            or counts_up([*filter(None, self.down)])
-        ):
+        has_words = self.corner or any(map(is_name, self.down + self.across))
+        if has_words or counts_up([*filter(None, self.down)]):
             return False
         if "" in self.down:
             return True

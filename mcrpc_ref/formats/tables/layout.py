@@ -1,7 +1,5 @@
 """Choose the layout that matches a table best, and read the table with it."""
 
-from collections.abc import Iterator
-
 import attrs
 
 from mcrpc_ref.formats.network import Network
@@ -12,12 +10,8 @@ from mcrpc_ref.formats.tables.lists import headed_list, headless_list
 from mcrpc_ref.formats.tables.margins import count_titles
 from mcrpc_ref.formats.tables.table import Evidence, Reading, Table, TableError, refuse_formula
 
-_LAYOUTS = {
-    "list": (headed_list, headless_list),
-    "matrix": (labelled_matrix, bare_matrix),
-    "labelled-matrix": (labelled_matrix,),
-    "bare-matrix": (bare_matrix,),
-}
+_MAX_MATRIX_ROWS = 2000
+"""A square with more rows than this is past the limit on cells."""
 
 
 def read_table(table: Table, options: Options) -> Network:
@@ -27,16 +21,15 @@ def read_table(table: Table, options: Options) -> Network:
     turn its labels into traffic.
     """
     if options.skip:
-        rows = [row for row in table.rows if not 0 < row.number <= options.skip]
-        table = attrs.evolve(table, rows=rows)
+        table = attrs.evolve(
+            table, rows=[r for r in table.rows if not 0 < r.number <= options.skip]
+        )
     if not table.rows:
-        raise TableError("", "the file holds no table")
-    matches = list(_matches(table, options))
-    best = max(match.evidence for match in matches)
-    nearest = [match for match in matches if match.evidence == best]
-    readings = [match for match in nearest if isinstance(match, Reading)]
-    if len(readings) > 1:
-        raise TableError("", _ambiguity([reading.format for reading in readings]))
+        raise TableError("the file holds no table")
+    best = _best_matches(table, options)
+    readings = [match for match in best if isinstance(match, Reading)]
+    if len(formats := list(dict.fromkeys(reading.format for reading in readings))) > 1:
+        raise TableError(_ambiguity(formats))
     if readings:
         if comments := table.comments:
             more = f" and {len(comments) - 1} more" * (len(comments) > 1)
@@ -46,31 +39,32 @@ def read_table(table: Table, options: Options) -> Network:
         for column, cell in enumerate(row.cells):
             if cell[:1] == "=":
                 refuse_formula(table.place(row, column), cell)
-    raise TableError("", str(nearest[0]) if best else _no_match(table, options))
+    raise TableError(str(best[0]) if best else _no_match(table, options))
 
 
 def is_labelled(table: Table) -> bool:
     """Whether headings or labels mark the table as one of demands."""
-    matches = _matches(table, Options())
-    return any(match.evidence >= Evidence.SOME_LABELS for match in matches)
+    return any(match.evidence >= Evidence.SOME_LABELS for match in _best_matches(table, Options()))
 
 
-def _matches(table: Table, options: Options) -> Iterator[Reading | TableError]:
+def _best_matches(table: Table, options: Options) -> list[Reading | TableError]:
     format = options.format or ("list" if options.columns else None)
-    for layout in _LAYOUTS[format] if format else _LAYOUTS["list"] + _LAYOUTS["matrix"]:
-        try:
-            yield layout(table, options)
-        except TableError as error:
-            yield error
+    matches: list[Reading | TableError] = []
+    if format in (None, "list"):
+        matches += [*headed_list(table, options), *headless_list(table, options)]
+    if format in (None, "matrix", "labelled-matrix") and len(table.rows) <= _MAX_MATRIX_ROWS:
+        matches += labelled_matrix(table, options)
+    if format in (None, "matrix", "bare-matrix") and len(table.rows) <= _MAX_MATRIX_ROWS:
+        matches += bare_matrix(table, options)
+    best = max([Evidence.LITTLE, *(match.evidence for match in matches)])
+    return [match for match in matches if match.evidence == best]
 
 
 def _ambiguity(formats: list[str]) -> str:
-    if "list" not in formats:
-        doubt = "the first row and column could be labels or traffic"
-    elif len(formats) == 2:
-        doubt, formats = "this table could be a list of demands or a matrix", ["list", "matrix"]
-    else:
-        doubt = "this table could be a list of demands, or a matrix with labels or without"
+    doubt = "the first row and column could be labels or traffic"
+    if "list" in formats:
+        doubt = "this table could be a list of demands or a matrix"
+        formats = ["list", "matrix"] if len(formats) == 2 else formats
     return f"{doubt}; say which with " + " or ".join(f"--format {name}" for name in formats)
 
 

@@ -15,33 +15,33 @@ _NOT_A_NODE = {"", "#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#N
 
 
 def demand_rows(
-    table: Table, header: Row | None, body: list[Row], columns: Columns, options: Options
+    table: Table, header: Row, body: list[Row], columns: Columns, options: Options
 ) -> list[Row]:
     """The rows of `body` that are demands and meet --where. Each has both ends."""
     if not body:
         return []
-    model, (source, target) = header or body[0], columns[:2]
+    model, (source, target) = header if header.cells else body[0], columns[:2]
     width, least = len(model.cells), max(source, target) + 1
     if table.delimiter == " ":
         least = max(least, width)
+
+    def is_complete(row: Row) -> bool:
+        return len(row.cells) >= least and bool(row.cells[source] and row.cells[target])
+
     rows = []
     for at, row in enumerate(body := _unmerged(table, body, columns)):
-        cells = row.cells
-        if header and cells == header.cells:
+        if row.cells == header.cells:
             options.note(f"{table.place(row)}: left out the repeated header")
-        elif len(cells) == width and len(cells) >= least and cells[source] and cells[target]:
+        elif len(row.cells) == width and is_complete(row):
             rows.append(row)
         elif columns.ring is not None and row.filled == [row.cell(columns.ring)]:
             continue
-        elif _is_remark(table, body, at, columns) or (
-            header and not at and _has_no_data(row, columns)
-        ):
+        elif _is_remark(table, body, at, columns):
             leave_out(table, [row], options)
         else:
             rows.append(row)
     rows = selected(table, header, rows, options)
-    partial = [r for r in rows if len(r.cells) < least or not (r.cells[source] and r.cells[target])]
-    rows = without_totals(table, rows, partial, columns, options)
+    rows = without_totals(table, rows, is_complete, columns, options)
     limit_demands(len(rows))
     for row in rows:
         if len(row.cells) != width:
@@ -57,10 +57,9 @@ def _require_width(table: Table, row: Row, model: Row) -> None:
     """Refuse extra filled cells, and missing cells in text that is separated by spaces."""
     count, width = len(row.cells), len(model.cells)
     if any(row.cells[width:]) or (table.delimiter == " " and count < width):
+        cause = f"{count} cells, where {table.place(model)} has {width}"
         hint = "; quote a name or number that holds the delimiter" * (count > width)
-        raise TableError(
-            table.place(row), f"{count} cells, where {table.place(model)} has {width}{hint}"
-        )
+        raise TableError(table.place(row), cause + hint)
 
 
 def _unmerged(table: Table, body: list[Row], columns: Columns) -> list[Row]:
@@ -71,27 +70,21 @@ def _unmerged(table: Table, body: list[Row], columns: Columns) -> list[Row]:
     for row in body:
         for column in (*columns.weights, columns.quantity):
             if column is not None and (row.number, column) in covered:
-                raise TableError(
-                    table.place(row, column),
-                    "the weight is missing, as the cell is merged with the one above; unmerge"
-                    " them, and give each row its own",
-                )
+                cause = "the weight is missing, as the cell is merged with the one above"
+                raise TableError(table.place(row, column), f"{cause}; unmerge them")
         cells = [cell or covered.get((row.number, at), "") for at, cell in enumerate(row.cells)]
         rows.append(Row(row.number, cells))
     return rows
 
 
-def _has_no_data(row: Row, columns: Columns) -> bool:
-    """Whether a row has neither an end nor a number, like a row of units under the header."""
-    return not any(row.cell(at) for at in columns[:2]) and not any(map(is_weight, row.filled))
-
-
 def _is_remark(table: Table, body: list[Row], at: int, columns: Columns) -> bool:
-    """Whether a row that is not a complete demand is a sentence below the table."""
-    if at == 0 or len(body) - at > MOST_REMARKS:
-        return False
+    """Whether an incomplete row is a row of units under the header, or a sentence at the end."""
     row = body[at]
-    words = " ".join(row.filled).split()
+    if at == 0:
+        return not any(row.cell(c) for c in columns[:2]) and not any(map(is_weight, row.filled))
+    if len(body) - at > MOST_REMARKS:
+        return False
+    words = row.text.split()
     if table.delimiter == " ":
         return row.number > body[at - 1].number + 1 and not is_number(words[-1])
     if len(words) < 2 or any(len(later.filled) > 1 for later in body[at:]):

@@ -3,10 +3,9 @@
 from collections.abc import Iterable
 
 from mcrpc_ref.formats.names import whole
-from mcrpc_ref.formats.options import Options
-from mcrpc_ref.formats.tables.grid import is_name
+from mcrpc_ref.formats.options import Options, some
 from mcrpc_ref.formats.tables.header import WEIGHT_ROLES, role
-from mcrpc_ref.formats.tables.numbers import NOTHING, is_number, is_weight
+from mcrpc_ref.formats.tables.numbers import NOTHING, is_name, is_number, is_weight, shows_traffic
 from mcrpc_ref.formats.tables.table import TOP, Row, Table
 from mcrpc_ref.formats.tables.totals import must_be_total
 from mcrpc_ref.formats.units import unit_named
@@ -76,9 +75,12 @@ def gives_units(cells: Iterable[str]) -> bool:
 
 def leave_out(table: Table, rows: Iterable[Row], options: Options) -> None:
     """Report that these rows are not read."""
-    at_top = 0
-    for row in rows:
-        is_at_top = row.number == table.rows[at_top].number
-        at_top += is_at_top
-        option = "--skip" if is_at_top else None
+    for row, top in zip(rows, table.rows, strict=False):
+        option = "--skip" if row is top else None  # it helps only with the first rows
         options.assume("row", table.place(row), f"left out {quoted(row.text)}", option)
+
+
+def leave_out_diagonal(cells: Iterable[str], options: Options) -> None:
+    """Report any traffic among these cells, which go from a node to itself."""
+    if traffic := list(filter(shows_traffic, cells)):
+        options.assume("diagonal", "", f"left out the diagonal, which is not zero: {some(traffic)}")

@@ -4,18 +4,10 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from mcrpc_ref.formats.options import Options
+from mcrpc_ref.formats.tables import totals
 from mcrpc_ref.formats.tables.grid import Grid
 from mcrpc_ref.formats.tables.numbers import NOTHING, is_number, is_weight, shows_traffic
-from mcrpc_ref.formats.tables.totals import (
-    MOST_SUSPECTS,
-    SURE,
-    Finding,
-    Terms,
-    Tolerance,
-    is_total,
-    must_be_total,
-    says_total,
-)
+from mcrpc_ref.formats.tables.totals import Finding, Terms, Tolerance, must_be_total, says_total
 
 
 class _Sums(NamedTuple):
@@ -35,7 +27,7 @@ def without_totals(grid: Grid, is_named: bool, options: Options) -> Grid:
         if is_named and is_number(label):
             continue
         finding = _examine(grid, written, label, suspects, is_named)
-        if finding and is_total("in the matrix", label, finding, down + across, options):
+        if finding and totals.is_total("in the matrix", label, finding, down + across, options):
             grid = grid.without(label)
     return grid
 
@@ -47,7 +39,9 @@ def _suspects(grid: Grid) -> list[str]:
     if 2 * len(loops) >= len(diagonal):
         loops = []
     found = {*filter(says_total, diagonal), *loops, *set(down) ^ set(across)}
-    likeliest = sorted(found, key=lambda label: (not says_total(label), label))[:MOST_SUSPECTS]
+    likeliest = sorted(found, key=lambda label: (not says_total(label), label))[
+        : totals.MOST_SUSPECTS
+    ]
     return [label for label in dict.fromkeys(across + down) if label in likeliest]
 
 
@@ -72,9 +66,9 @@ def _examine(
         if is_only_loop and _sums(grid, written, label, suspects, Tolerance.ANY_SUMMARY).are_right:
             return Finding.TOTAL if is_worded else Finding.UNCLEAR
         if is_unlike_node:
-            is_suspect = is_worded or several >= SURE
+            is_suspect = is_worded or several >= totals.SURE
         else:
-            is_suspect = is_sure or (is_blank and several >= 2 * SURE)
+            is_suspect = is_sure or (is_blank and several >= 2 * totals.SURE)
         return Finding.WRONG_SUM if is_suspect and label else None
     if is_sure or "total" in label.lower():
         return Finding.TOTAL
@@ -89,7 +83,7 @@ def _examine(
         return Finding.TOTAL if several or is_border else Finding.UNCLEAR
     # One sum is enough after other totals, or with a grand total in the last corner.
     is_expected = grid is not written or (is_last and is_only_loop)
-    if several >= (1 if is_expected else SURE if is_unlike_node else SURE + 2):
+    if several >= (1 if is_expected else totals.SURE if is_unlike_node else totals.SURE + 2):
         return Finding.TOTAL
     return Finding.UNCLEAR if is_border or several >= (1 if is_edge or is_loop else 2) else None
 
@@ -136,6 +130,6 @@ def _column_sums(
         choices = Terms(row.values()), Terms(cell for t, cell in row.items() if t != source)
         if terms := next((t for t in choices if t.add_up_to(total, tolerance)), None):
             count += terms.are_several and source != label
-        elif (wrong := wrong + 1) > 1 + len(grid.cells) // 4:
+        elif (wrong := wrong + 1) > 1 + min(len(grid.cells) // 4, 20):
             return _Sums(False, 0)
     return _Sums(not wrong, count)

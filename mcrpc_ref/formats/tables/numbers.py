@@ -54,6 +54,11 @@ def is_weight(cell: str) -> bool:
     return is_number(cell) or is_number(split_rate(cell)[1])
 
 
+def is_name(cell: str) -> bool:
+    """Whether a cell is neither a weight nor a way to write that there is none."""
+    return cell not in NOTHING and cell.lower() != "x" and not is_weight(cell)
+
+
 def is_missing(cell: str) -> bool:
     """Whether a cell holds what pandas, NumPy, R or a database writes for no value."""
     return cell in _MISSING

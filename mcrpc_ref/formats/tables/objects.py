@@ -59,7 +59,7 @@ def table_in_memory(given: Any, options: Options) -> Table:
         return _table(None, given.__array__())
     if isinstance(given, list | tuple) and (table := _of_list(given)) is not None:
         return table
-    raise TableError("", f"expected a path, a DataFrame or a matrix, not {quoted(given)}")
+    raise TableError(f"expected a path, a DataFrame or a matrix, not {quoted(given)}")
 
 
 def _of_list(items: Sequence[Any]) -> Table | None:
@@ -99,7 +99,7 @@ def _beside_labels(document: dict[str, Any]) -> Table | None:
 def _of_series(series: Any) -> Table:
     """A weight for each pair of nodes, as `stack` and `groupby` give it."""
     if series.index.nlevels != 2:
-        raise TableError("", "a Series needs the source and the target as its index")
+        raise TableError("a Series needs the source and the target as its index")
     ends = [_text(name) for name in series.index.names]
     header = [*(ends if roles(ends) else ["source", "target"]), "weight"]
     _limit_cells(3 * series.size)

@@ -48,7 +48,8 @@ class Rates:
 
     def refuse_channels(self, captions: Sequence[str], option: str) -> None:
         """Refuse --rate if a caption says that the weights already count channels."""
-        if self._options.has_rate and (found := list(filter(CHANNELS.search, captions))):
+        found = list(filter(CHANNELS.search, captions))
+        if found and self._options.has_rate and self.unit is None:
             raise TableError(
                 quoted(found[0]),
                 "the weights already count channels, so --rate would divide them again; leave out"

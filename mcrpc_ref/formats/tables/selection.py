@@ -13,7 +13,7 @@ _PERIOD = re.compile(r"(?i)year|scenario|quarter|month|week|period|horizon|forec
 _YEAR = re.compile(r"(?:FY ?)?20\d\d")
 
 
-def selected(table: Table, header: Row | None, rows: list[Row], options: Options) -> list[Row]:
+def selected(table: Table, header: Row, rows: list[Row], options: Options) -> list[Row]:
     """The rows that meet --where. Several values for one column are alternatives."""
     wanted: dict[tuple[int, bool], list[str]] = defaultdict(list)
     for name, value, is_negated in options.where:

@@ -1,13 +1,15 @@
 """Decide whether the two cells of each pair of nodes are one demand or two."""
 
+import re
 from decimal import Decimal
 from fractions import Fraction
 
 from mcrpc_ref.formats.network import Entry
 from mcrpc_ref.formats.options import Options
 from mcrpc_ref.formats.tables.grid import Grid
-from mcrpc_ref.formats.tables.numbers import readings, spell
+from mcrpc_ref.formats.tables.numbers import spell
 
+_PLAIN = re.compile(r"\d{1,99}(\.\d{1,2}|\.\d{4,99})?", re.ASCII)
 _DIGITS = 12
 _EXACT = 2**53
 """Floating point holds every whole number below this, so a difference there is not noise."""
@@ -25,20 +27,11 @@ def by_symmetry(cells: dict[tuple[int, int], Entry], options: Options) -> list[E
         message = "the matrix is symmetric: one demand per pair (--pairs each keeps both ways)"
         options.assume("symmetry", "", message, "--pairs")
         if unequal:
-            options.note(
-                f"{_difference(*unequal[0])}; this is rounding noise, so the larger is used"
-            )
-        return [
-            e if not back or e.weight >= back.weight else e._replace(weight=back.weight)
-            for e, back in pairs
-        ]
-    options.note(
-        "the matrix is not symmetric: one demand per non-zero cell (--pairs sum or max merges the"
-        " two ways)"
-    )
+            options.note(f"{_difference(*unequal[0])}; that is noise, so the larger is used")
+        return [e._replace(weight=b.weight) if b and b.weight > e.weight else e for e, b in pairs]
+    options.note("the matrix is not symmetric: one demand per non-zero cell (--pairs merges them)")
     are_few = len(odd) <= max(1, len(pairs) // 5) and len(pairs) > 2
-    are_close = all(back and abs(e.weight - back.weight) < e.weight / 1000 for e, back in odd)
-    if are_few or are_close:
+    if are_few or all(back and abs(e.weight - back.weight) < e.weight / 1000 for e, back in odd):
         more = f", and {len(odd) - 1} more pairs differ" if len(odd) > 1 else ""
         message = f"it is almost symmetric: {_difference(*odd[0])}{more}"
         options.assume("symmetry", "", message, "--pairs")
@@ -47,31 +40,18 @@ def by_symmetry(cells: dict[tuple[int, int], Entry], options: Options) -> list[E
 
 def could_be_symmetric(grid: Grid) -> bool:
     """A quick test on the first rows, so that a matrix past the limit is refused early."""
-    if grid.down.labels != grid.across.labels:
-        return True
-    for at, cells in enumerate(grid.cells[:20]):
-        for cell, mirror in zip(cells, (other[at] for other in grid.cells), strict=True):
-            if cell != mirror and cell.isdecimal() and mirror.isdecimal() and len(cell) < 16:
-                if cell.lstrip("0") != mirror.lstrip("0"):
-                    return False
-            elif cell != mirror and _differ(
-                readings(cell).get("point"), readings(mirror).get("point")
-            ):
+    for at, cells in enumerate(grid.cells[:20] if grid.down.labels == grid.across.labels else ()):
+        for pair in zip(cells, (other[at] for other in grid.cells), strict=True):
+            if all(map(_PLAIN.fullmatch, pair)) and not _agree(*map(Fraction, pair)):
                 return False
     return True
-
-
-def _differ(one: str | None, other: str | None) -> bool:
-    if one is None or other is None or "/" in one + other or "." not in one or "." not in other:
-        return False
-    return abs(float(one) - float(other)) > float(one) / 10**9
 
 
 def _agree(one: Fraction, other: Fraction) -> bool:
     """Whether two weights differ by less than one in their twelfth digit."""
     larger = max(one, other)
-    if one.denominator == other.denominator == 1 and larger < _EXACT:
-        return False
+    if one == other or (one.denominator == other.denominator == 1 and larger < _EXACT):
+        return one == other
     first_digit = (Decimal(larger.numerator) / larger.denominator).adjusted()
     return abs(one - other) < Fraction(10) ** (first_digit + 1 - _DIGITS)
 

@@ -3,7 +3,7 @@
 import csv
 import io
 import json
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from enum import IntEnum
 from itertools import islice, product
@@ -47,9 +47,13 @@ class Reading(NamedTuple):
 class TableError(InputError):
     """Why a table cannot be read. From a layout, `evidence` is how well it matched otherwise."""
 
-    def __init__(self, place: str = "", cause: str = "", evidence: Evidence = Evidence.NONE):
-        super().__init__(": ".join(filter(None, (place, cause))))
+    def __init__(self, *place_and_cause: str, evidence: Evidence = Evidence.NONE) -> None:
+        super().__init__(": ".join(place_and_cause))
         self.evidence = evidence
+
+
+Matches = Iterator[Reading | TableError]
+"""What a layout yields: each way in which it reads the table, or almost does."""
 
 
 class Stored(str):

@@ -128,25 +128,26 @@ def is_total(
     place: str, label: str, finding: Finding, nodes: Iterable[str], options: Options
 ) -> bool:
     """Decide whether to leave out `label` as a total, and report it. `nodes` are all labels."""
-    name = quoted(label) if label else "the line without a label"
-    if label and options.lists_node(unshield(label)):
+    if options.totals == "no" or (label and options.lists_node(unshield(label))):
         return False
-    if options.totals is not None:
-        if options.totals == "yes":
-            options.note(f"{place}: left out the totals, {name}")
-        return options.totals == "yes"
-    if finding == Finding.NODE:
-        message = f"{name} is read as a node, though its traffic adds up like a total"
+    if finding == Finding.NODE and options.totals is None:
+        message = f"{quoted(label)} is read as a node, though its traffic adds up like a total"
         options.assume("totals", place, message, "--totals")
         return False
     # Among site codes such as ALD and BRK, SUM and TOT may be site codes too.
     is_code = len(label) < 5 and all(n.isupper() and len(n) == len(label) for n in (label, *nodes))
     is_clear = finding == Finding.TOTAL and not is_code
-    if is_clear or (options.nodes and finding != Finding.WRONG_SUM):
-        options.assume("totals", place, f"left out the totals, {name}", "--totals")
+    if options.totals or is_clear or (options.nodes and finding != Finding.WRONG_SUM):
+        report_total(place, label, options)
         return True
     doubt = "could be a total or a node whose traffic happens to add up"
     if finding == Finding.WRONG_SUM:
         doubt = "looks like a sum, but does not add up"
     advice = "give --totals yes to leave it out, or --totals no if it is a node"
-    raise TableError(place, f"{name} {doubt}; {advice}")
+    raise TableError(place, f"{quoted(label)} {doubt}; {advice}")
+
+
+def report_total(place: str, label: str, options: Options) -> None:
+    """Report that a total is left out."""
+    message = "left out the totals" + f", {quoted(label)}" * bool(label)
+    options.assume("totals", place, message, "--totals", is_settled=options.totals == "yes")

@@ -31,17 +31,13 @@ def test_column_labels_that_match_no_row_are_not_a_title(read, corner):
 
 
 @pytest.mark.parametrize(
-    ("text", "skipped"),
-    [
-        ("0,1,2\n0,3,5\n1,2,7\n2,3,1\n0,2,2\n", "headings that number the columns"),
-        ("5 3\n1 4\n2 5\n1 3\n", "the number of nodes and of demands"),
-        ("Alku,Loppu\nA,B\nB,C\nC,A\n", "headings"),
-    ],
+    "text",
+    ["0,1,2\n0,3,5\n1,2,7\n2,3,1\n0,2,2\n", "5 3\n1 4\n2 5\n1 3\n", "Alku,Loppu\nA,B\nB,C\nC,A\n"],
 )
-def test_a_first_row_that_may_be_no_demand_is_pointed_out(read, notes, text, skipped):
+def test_a_first_row_that_may_be_no_demand_is_pointed_out(read, notes, text):
     count = text.count("\n")
     assert len(read("# mine\n" + text, order="listed").demands) == count
-    assert any(f"if it is {skipped}, give --skip 2" in note for note in notes)
+    assert any("not a demand, give --skip 2" in note for note in notes)
     assert len(read("# mine\n" + text, order="listed", skip=2).demands) == count - 1
 
 

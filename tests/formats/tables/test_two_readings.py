@@ -25,6 +25,13 @@ CASES = [
     ("From,To,Value,100G waves\n1,3,900,4\n", {}, "'Value' may not be", {"columns": "1,2,4"}, [4]),
     ("From,To,Value,Qty\n1,3,900,4\n", {}, "may or may not multiply", {"columns": "1,2,4"}, [4]),
     ("Flow,From,To,Kanäle\n10,1,3,4\n30,2,4,1\n", {}, "'Flow' seems", {"columns": "2,3,4"}, [4, 1]),
+    (
+        "Demand,From,To,Capacity\n7,1,3,4\n2,2,4,1\n3,1,2,9\n",
+        {},
+        "'Demand' seems",
+        {"columns": "2,3,4"},
+        [4, 1, 9],
+    ),
     ("Demand,From,To\n1,1,3\n2,2,4\n4,1,2\n", {}, "'Demand' seems", {"columns": "2,3"}, [1, 1, 1]),
     ("From,To,Freq\n1,3,194\n", {}, "'Freq' holds numbers", {"columns": "From,To"}, [1]),
     ("From,To,Lambdas\n1,3,1550.12\n", {}, "'Lambdas' seems to name", {"columns": "From,To"}, [1]),
@@ -69,7 +76,7 @@ CASES = [
         [8] * 3,
     ),
     ("km,A,B\nA,0,40\nB,40,0\n", {}, "distances", {"format": "matrix"}, [40]),
-    ("From,To,Length\n1,2,30\n", {}, "the ring's links", {"columns": "1,2"}, [1]),
+    ("From,To,Length\n1,2,30\n", {}, "links belong in --order", {"columns": "1,2"}, [1]),
 ]
 
 
