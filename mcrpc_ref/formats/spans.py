@@ -129,7 +129,10 @@ def find_spans(table: Table) -> Spans | None:
         body = rows[has_header:]
         # Sites that count 1, 2, 3 could as well be the positions of the sites beside them.
         is_numbering = any(counts_up([row.cells[column] for row in body]) for column in ends)
-        is_chain = other[has_header:-1] == one[has_header + 1 :] and len(body[0].filled) > 2
+        is_sorted = other[has_header:-1] == one[has_header + 1 :]
+        if is_sorted and table.rows[-1].filled[:1] == [body[-1].cells[ends[1]]]:
+            continue  # a list of sites with the next one beside each, except the last
+        is_chain = is_sorted and len(body[0].filled) > 2
         if 2 * list(counts.values()).count(2) > len(body) and (is_chain or not is_numbering):
             return Spans(table, rows[0] if has_header else None, body, ends)
     return None

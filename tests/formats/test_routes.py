@@ -69,6 +69,8 @@ def test_a_plan_is_an_instance_too(save):
         "from;to;Way round\nD;B;CCW\nA;C;cw\n",
         "from,to,direction\nC,A,anticlockwise\nB,D,clockwise\n",  # from the row's own source
         "from,to,direction,way_round\nA,C,,clockwise\nD,B,+,\n",
+        "from,to,Route\nA,C,A-B-C\nD,B,D-C-B\n",
+        "from,to,Route\nA,C,CW\nD,B,CCW\n",
         "clockwise\r\nanticlockwise\r\n",
         "cw, ccw",
     ],
@@ -150,7 +152,7 @@ def test_wavelengths_under_another_heading_are_read(save, heading):
     [
         ("Kanal", ("1-4 7", "5"), "'Kanal' may hold wavelengths"),
         ("", ("C1", "C5"), "4 may hold wavelengths"),
-        ("Colour", ("red", "blue"), "'Colour' may hold wavelengths"),
+        ("Colour ID", ("red", "blue"), "'Colour ID' may hold wavelengths"),
         ("Freq (THz)", ("193.1", "193.2"), "--grid"),
         ("Wavelengths", ("5", "1"), "as in a traffic list"),
     ],

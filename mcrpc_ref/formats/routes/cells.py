@@ -66,8 +66,8 @@ def ranges_in(cell: str, grid: Grid | None = None) -> Ranges:
         names = match[1], match[2] or match[1]
         if grid is None and any(Fraction(name).denominator != 1 for name in names):
             raise InputError(
-                f"the wavelengths are {quoted(cell)}, not whole numbers; if they are frequencies,"
-                " give the system's --grid, such as 191.35:196.10:0.05"
+                f"the wavelengths are {quoted(cell)}, not channel numbers; give the system's"
+                " --grid, such as 191.35:196.10:0.05, to name them in THz or another even scale"
             )
         first, last = (grid.number(name) if grid else int(Fraction(name)) for name in names)
         if not 1 <= first <= last:

@@ -12,6 +12,7 @@ from mcrpc_ref.formats.options import Options, some
 from mcrpc_ref.formats.routes.cells import path_text, sign_of
 from mcrpc_ref.formats.routes.wavelength_column import OPTION, wavelength_column
 from mcrpc_ref.formats.tables.columns import Columns, find_column
+from mcrpc_ref.formats.tables.directions import way_round
 from mcrpc_ref.formats.tables.header import CHANNELS, find_header, only, plain, roles
 from mcrpc_ref.formats.tables.list_rows import demand_rows
 from mcrpc_ref.formats.tables.table import Row, Table, unshield
@@ -47,7 +48,9 @@ class RoutesTable:
         at = find_header(table)
         self.columns = {} if at is None else _columns(table, table.rows[at])
         if at is None or self.columns.keys().isdisjoint((*_WAYS, "path")):
-            cause = "this looks like a list of traffic, as it gives no routes; " * (at is not None)
+            cause = "this looks like a list of traffic, as it has no direction or path; " * (
+                at is not None
+            )
             raise InputError(
                 f"{cause}expected a table with the columns source, target and direction"
             )
@@ -161,6 +164,11 @@ def _columns(table: Table, header: Row) -> dict[str, int]:
             raise InputError(f"{table.place(header, at)}: a second column holds the {meaning}")
         if meaning is not None:
             columns.setdefault(meaning, at)
+    words = list(map(plain, header.cells))
+    if "route" in words and columns.keys().isdisjoint(("path", *_WAYS)):
+        route = words.index("route")
+        cells = [row.cell(route) for row in table.rows if row.number > header.number]
+        columns["direction" if any(map(way_round, cells)) else "path"] = route
     found = roles(header.cells)
     if ids := sorted(
         found.get("id", []), key=lambda at: not plain(header.cells[at]).endswith("id")

@@ -89,6 +89,8 @@ def _may_be_wavelengths(heading: str, cells: Sequence[str], is_leading: bool) ->
     """Whether a column has colours, or numbers that its heading does not explain."""
     word = plain(heading)
     is_explained = role(heading) or OTHER_FIGURES.search(word) or _NOT_WAVELENGTHS.search(word)
+    if cells and re.search("colou?r", word):
+        return True
     if not cells or is_explained or (is_leading and not word):
         return False
-    return "colo" in word or 2 * sum(bool(_NUMBERS.fullmatch(c)) for c in cells) >= len(cells)
+    return 2 * sum(bool(_NUMBERS.fullmatch(c)) for c in cells) >= len(cells)

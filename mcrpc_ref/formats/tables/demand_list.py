@@ -10,7 +10,7 @@ from mcrpc_ref.formats.network import Entry, Network
 from mcrpc_ref.formats.options import Options, some
 from mcrpc_ref.formats.tables.columns import Columns, DemandList, find_column
 from mcrpc_ref.formats.tables.directions import FREE, way_round
-from mcrpc_ref.formats.tables.header import RING
+from mcrpc_ref.formats.tables.header import RING, role
 from mcrpc_ref.formats.tables.list_rows import demand_rows
 from mcrpc_ref.formats.tables.margins import leave_out_diagonal
 from mcrpc_ref.formats.tables.numbers import NOTHING, holds_traffic, is_missing, is_weight
@@ -47,6 +47,8 @@ def read_list(found: DemandList, options: Options) -> Network:
     if "weight" not in options.columns:
         units = [] if columns.unit is None else found.cells(columns.unit)[:1]
         reader.rates.refuse_channels(units + (captions or titles), "--columns SOURCE,TARGET,WEIGHT")
+        if options.has_rate and not reader.rates.unit and "quantity" in map(role, captions):
+            options.assume("rate", "", "--rate is taken as circuits per channel", "--columns")
     _remark_on(entries, options)
     ends = None
     if len(rows) < len(every):
@@ -62,7 +64,7 @@ def _other_columns(found: DemandList, options: Options) -> tuple[list[int], list
     used = {find_column(found.table, found.header, c.column, "--where") for c in options.where}
     if unread := [at for at in others if at not in used]:
         message = f"left out the column{'s' * (len(unread) > 1)} "
-        message += some(cells[at] or at + 1 for at in unread)
+        message += some(cells[at] or at + 1 for at in unread) + " (only copied to routes tables)"
         if found.columns.pin is None and (ways := list(filter(found.has_ways, unread))):
             message += f"; add pin={found.name(ways[0])} to --columns if those routes are fixed"
         is_stated = options.columns.keys() >= {"source", "target"}

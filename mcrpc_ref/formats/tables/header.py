@@ -34,7 +34,7 @@ SIDE = re.compile(
     r"|(?P<minus>minus)|(?P<plus>plus)"
 )
 OTHER_FIGURES = re.compile(
-    r"km|miles|(?<!wave)length|distance|cost|price|year|date|priority|delay|latency|id$"
+    r"km|miles|(?<!wave)length|distance|cost|price|year|date|priority|delay|latency|id$|^span|^link$"
 )
 """Matches the `plain` heading of numbers that are neither weights nor wavelengths."""
 CHANNELS = re.compile(r"(?i)wavelengths|waves|lambdas|channels|slots")

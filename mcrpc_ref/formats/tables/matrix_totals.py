@@ -83,7 +83,7 @@ def _examine(
         return Finding.TOTAL if several or is_border else Finding.UNCLEAR
     # One sum is enough after other totals, or with a grand total in the last corner.
     is_expected = grid is not written or (is_last and is_only_loop)
-    if several >= (1 if is_expected else totals.SURE if is_unlike_node else totals.SURE + 2):
+    if several > (0 if is_expected else totals.SURE + (not is_unlike_node)):
         return Finding.TOTAL
     return Finding.UNCLEAR if is_border or several >= (1 if is_edge or is_loop else 2) else None
 

@@ -110,6 +110,8 @@ class Weights:
             return cell
         if not cell:
             raise TableError(place, "the weight is missing")
+        if cell.lower().endswith("km"):
+            raise TableError(place, f"{quoted(cell)} is a length; links belong in --order")
         found, mark = readings(cell), self._options.decimal
         if mark and found and mark not in found:
             raise TableError(place, f"{quoted(cell)} is not a number with a decimal {mark}")

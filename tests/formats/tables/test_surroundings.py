@@ -94,6 +94,7 @@ def test_a_demand_typed_into_one_cell_is_no_remark(read):
         "site,position\nC,2\nB,4\nA,1\nD,3\n",
         "1,A\n2,C\n3,D\n4,B\n",
         "site,next\nA,C\nB,A\nC,D\nD,B\n",
+        "site,next\nA,C\nC,D\nD,B\nB,\n",
         "sep=,\nA,C,D,B\n",
     ],
 )

@@ -1,10 +1,12 @@
 """Ordinary files with two plausible readings are refused, and an option gives the right one."""
 
 import re
+from pathlib import Path
 
 import pytest
 
 from mcrpc_ref import InputError
+from mcrpc_ref.formats import tables
 
 
 def weights(instance):
@@ -76,6 +78,13 @@ CASES = [
         [8] * 3,
     ),
     ("km,A,B\nA,0,40\nB,40,0\n", {}, "distances", {"format": "matrix"}, [40]),
+    (
+        ",P,Q,R,Hub\nP,0,1,2,3\nQ,3,0,4,7\nR,5,6,0,11\n",
+        {},
+        "'Hub' could be",
+        {"totals": "yes"},
+        [1, 2, 3, 4, 5, 6],
+    ),
     ("From,To,Length\n1,2,30\n", {}, "links belong in --order", {"columns": "1,2"}, [1]),
 ]
 
@@ -129,3 +138,9 @@ def test_where_combines_conditions(read):
 def test_where_never_selects_in_vain(read, text, where, message):
     with pytest.raises(InputError, match=re.escape(message)):
         read(text, where=where)
+
+
+def test_every_refusal_of_a_table_is_a_table_error():
+    modules = Path(tables.__file__).parent.glob("*.py")
+    others = {m.name for m in modules if "raise InputError" in m.read_text(encoding="utf-8")}
+    assert others <= {"workbook.py", "writing.py"}
