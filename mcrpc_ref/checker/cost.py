@@ -1,6 +1,6 @@
 """An estimate of the work and memory that checking will take, made before any claim is checked.
 
-A *step* is about one term of a sum in both checkers: a quarter of a microsecond on a typical core.
+A *step* is about one term of a sum in both checkers: 0.3 microseconds on a typical core.
 The weights below were fitted to benchmarks/checking.py. Nothing here decides whether a claim holds.
 """
 

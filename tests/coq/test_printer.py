@@ -100,7 +100,7 @@ def record_calls(monkeypatch, writer):
         return call
 
     for name, kind in writer.types.items():
-        plain = "type:varidx" not in json.dumps(kind) and name != "within_capacity"
+        plain = "type:varidx" not in json.dumps(kind) and name not in ("within_capacity", "ordered")
         if hasattr(extracted, name) and plain:  # the others are compared through their callers
             monkeypatch.setattr(extracted, name, spy(name, getattr(extracted, name)))
     monkeypatch.setattr(proved, "_CHECK", extracted.check)
