@@ -64,7 +64,9 @@ def _other_columns(found: DemandList, options: Options) -> tuple[list[int], list
     used = {find_column(found.table, found.header, c.column, "--where") for c in options.where}
     if unread := [at for at in others if at not in used]:
         message = f"left out the column{'s' * (len(unread) > 1)} "
-        message += some(cells[at] or at + 1 for at in unread) + " (only copied to routes tables)"
+        message += (
+            some(cells[at] or at + 1 for at in unread) + ", which only the routes table copies"
+        )
         if found.columns.pin is None and (ways := list(filter(found.has_ways, unread))):
             message += f"; add pin={found.name(ways[0])} to --columns if those routes are fixed"
         is_stated = options.columns.keys() >= {"source", "target"}
