@@ -3,11 +3,13 @@
 import contextlib
 from fractions import Fraction
 
+import numpy as np
+
 from mcrpc_ref.algorithms.budget import Budget, OutOfTime
 from mcrpc_ref.algorithms.clique import heaviest_clique
 from mcrpc_ref.algorithms.one_cut import matching_bound
 from mcrpc_ref.certificate import BoundProof, CliqueProof
-from mcrpc_ref.engine.groups import cut_matchings, demand_chords, find_groups, matching_routing
+from mcrpc_ref.engine.groups import Grouping, cut_matchings, demand_chords, find_groups, matching_routing
 from mcrpc_ref.engine.relaxation.case import Case
 from mcrpc_ref.engine.relaxation.columns import Columns
 from mcrpc_ref.engine.search import Search
@@ -15,6 +17,10 @@ from mcrpc_ref.model import Instance
 
 _PLAIN_EFFORT = 200
 """The LPs that the search may take before it looks for groups."""
+_RELEASED_SHARES = (0, *[0.1, 0.2, 0.05] * 4)
+"""For each search near the groups' own routings, the share of the groups that it may change."""
+_TREE_TURN = 60
+"""The LPs that the tree gets after each of those searches."""
 
 
 def branch_and_cut(
@@ -51,11 +57,25 @@ def branch_and_cut(
             best = _lighter(instance, grouping.routing, search.incumbent.best, budget)
             search = Search(columns, best, search.known, budget, goal, within)
             search.use_groups(grouping.proofs, grouping.separator, grouping.chain)
-            search.look_within(Case(*columns.ranges(grouping.routing, grouping.fixed)))
+            _search_near(search, grouping)
         else:
             search.try_batches()
     search.run()
     return search.result()
+
+
+def _search_near(search: Search, grouping: Grouping) -> None:
+    """Take turns between the tree and routings that keep most of the groups at their optimum.
+
+    Far fewer rows matter among those routings, so the LP and the local search converge sooner.
+    """
+    random = np.random.default_rng(0)
+    for share in _RELEASED_SHARES:
+        kept = (block for block in grouping.blocks if random.random() >= share)
+        fixed = [demand for block in kept for demand in block.tolist()]
+        search.look_within(Case(*search.columns.ranges(grouping.routing, fixed)))
+        if search.run(search.effort + _TREE_TURN):
+            return
 
 
 def _lighter(instance: Instance, routing: str, best: CliqueProof, budget: Budget) -> CliqueProof:

@@ -49,8 +49,8 @@ class Grouping(NamedTuple):
     """The heaviest row found among those that count only groups and stars."""
     routing: str
     """A routing in which the groups of `chain` are as light as they can be."""
-    fixed: Ints
-    """The demands that must keep their routes for that to stay true."""
+    blocks: list[Ints]
+    """Sets of demands that must keep their routes for that to stay true."""
 
 
 def demand_chords(columns: Columns) -> Chords:
@@ -174,7 +174,7 @@ def _pinned(instance: Instance, signs: Signs) -> str:
 
 def _start(
     columns: Columns, matching: CutMatching, cut: Cut, groups: list[_Solved]
-) -> tuple[str, Ints]:
+) -> tuple[str, list[Ints]]:
     """A routing that keeps the groups light and the links balanced, and the demands that do so."""
     instance, chords = columns.instance, demand_chords(columns)
     signs = text_signs(matching_routing(columns, matching))
@@ -183,14 +183,13 @@ def _start(
         (instance.units[at], instance.minus_units[at], instance.pins.get(at)) for at in matched
     }
     if len(kinds) == 1 and instance.is_plain:  # then the matching is optimal for these demands
-        return signs_text(signs), matching.pairs.ravel()
+        return signs_text(signs), list(matching.pairs)
     position, toward_first = chords.positions(cut)[0], chords.through(cut.first)
-    surplus, fixed = 0, []
+    surplus = 0
     for proof, routings in sorted(groups, key=lambda group: position[group.proof.demands[0]]):
         demands = list(proof.demands)
         weights = np.array([instance.units[at] for at in demands], object) * toward_first[demands]
         totals = [surplus + weights @ routing for routing in routings]
         surplus = min(totals, key=abs)
         signs[demands] = routings[totals.index(surplus)]
-        fixed += demands
-    return signs_text(signs), np.array(fixed, np.int64)
+    return signs_text(signs), [np.array(proof.demands) for proof, _ in groups]

@@ -33,7 +33,7 @@ _SECONDS_PER_BATCH_STEP = 5 * checking_time.PER_TREE_STEP
 """To check one step of a batched tree, whose leaves have many rows."""
 _BUNDLES_PER_LP = 50
 """A round of separation takes about as long as one LP for every this many bundles."""
-_LOOKS = 4
+_LOOKS = 2
 """Rounds of LP and local search in `look_within`."""
 _LOCAL_SHARE = 2
 """Steps of local search for each LP solved."""

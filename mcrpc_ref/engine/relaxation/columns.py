@@ -159,7 +159,7 @@ class Columns:
         plus = _codes(routing)[self._demands] == ord("+")
         return np.bincount(self._column[plus], minlength=len(self))
 
-    def ranges(self, routing: str, fixed: Ints) -> tuple[Ints, Ints]:
+    def ranges(self, routing: str, fixed: list[int]) -> tuple[Ints, Ints]:
         """Each column's least and most `+` if the demands `fixed` keep their routes."""
         is_fixed = np.isin(self._demands, fixed)
         plus = _codes(routing)[self._demands] == ord("+")
