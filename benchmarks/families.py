@@ -100,6 +100,26 @@ def one_cut(family: str, size: int, seed: int, *, local: bool = False) -> Instan
     )
 
 
+def clusters(seed: int) -> Instance:
+    """Up to 60 long demands of equal or small weight, a few at a time with the same ends."""
+    draw = random.Random(seed)
+    kind = draw.choice(["nearly opposite", "long", "some short", "thirds", "fifths"])
+    weights = draw.choice([[1], [1], [1], [1, 2], [2, 3], [1, 2, 3, 4, 5]])
+    nodes, count, rows = draw.randint(8, 40), draw.randint(40, 60), []
+    lengths = {
+        "nearly opposite": lambda: nodes // 2 + draw.choice([0, 0, 0, 1, -1]),
+        "long": lambda: draw.randint(nodes // 3, nodes // 2),
+        "some short": lambda: nodes // 2 if draw.random() < 0.75 else draw.randint(1, nodes // 2),
+        "thirds": lambda: nodes // draw.choice([2, 2, 3]),
+        "fifths": lambda: 2 * nodes // 5 + draw.choice([0, 0, 1]),
+    }
+    while len(rows) < count:
+        start = draw.randrange(nodes)
+        ends = start + 1, (start + lengths[kind]()) % nodes + 1
+        rows += [(*ends, draw.choice(weights)) for _ in range(draw.choice([1, 3, 3, 3, 2, 5]))]
+    return Instance.build(nodes, rows[:60])
+
+
 def synthetic(family: str, size: int, seed: int) -> Instance:
     """`size` demands, or all pairs of `size` nodes. Random weights are 1 to 100."""
     drawn = {"max_weight": 100, "seed": seed}
@@ -147,6 +167,8 @@ def instance(name: str) -> Instance:
             return doubled(network(rest[0], "geographic"))
         case "fan" | "nested-fan" | "weighted-fan" | "across" | "opposite":
             return one_cut(kind, *map(int, rest))
+        case "clusters":
+            return clusters(int(rest[0]))
         case "local":
             return one_cut(rest[0], *map(int, rest[1:]), local=True)
         case "gravity":

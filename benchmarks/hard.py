@@ -11,6 +11,7 @@ from benchmarks.records import SOLVERS, by_instance, contradict, gap, markdown
 
 _PEER_INSTANCES = 3
 """How many instances of each row the other solvers run. They often use all their time."""
+_HARDEST_CLUSTERS = (140, 168, 224, 541, 714, 801, 825, 922)
 
 
 class Row(NamedTuple):
@@ -53,6 +54,7 @@ ROWS = {
     "Across with local traffic": Row(_sizes("local/across", 42, 150, 400, 1000), 10),
     "Weighted fans with local traffic": Row(_sizes("local/weighted-fan", 60, 150), 10),
     "All pairs of 21 nodes, weights each way": Row(_seeded("two-sided/21", 20), 10),
+    "Clusters: the largest trees of 950": Row([f"clusters/{s}" for s in _HARDEST_CLUSTERS], 2),
     "SNDlib, a fifth pinned": Row([f"pinned/{name}" for name in NETWORKS], 60),
     "SNDlib, the long way doubled": Row([f"doubled/{name}" for name in NETWORKS], 60),
 }

@@ -9,7 +9,13 @@ from mcrpc_ref.algorithms.budget import Budget, OutOfTime
 from mcrpc_ref.algorithms.clique import heaviest_clique
 from mcrpc_ref.algorithms.one_cut import matching_bound
 from mcrpc_ref.certificate import BoundProof, CliqueProof
-from mcrpc_ref.engine.groups import Grouping, cut_matchings, demand_chords, find_groups, matching_routing
+from mcrpc_ref.engine.groups import (
+    Grouping,
+    cut_matchings,
+    demand_chords,
+    find_groups,
+    matching_routing,
+)
 from mcrpc_ref.engine.relaxation.case import Case
 from mcrpc_ref.engine.relaxation.columns import Columns
 from mcrpc_ref.engine.search import Search
@@ -47,6 +53,8 @@ def branch_and_cut(
                 best = _lighter(instance, matching_routing(columns, matching), best, budget)
     plain = _highest([bound, *(other for other in bounds if not other.groups)])
     search = Search(columns, best, plain, budget, goal, within)
+    # If the matching is optimal already, this search only looks for a proof without groups.
+    search.wants_routing = _highest(bounds).value < best.weight
     finished = search.run(_PLAIN_EFFORT)
     search.known = _highest([*bounds, search.result()[1]])
     if finished or search.is_decided:

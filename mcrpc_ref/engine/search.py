@@ -61,7 +61,7 @@ class Search:
         self._reserved = 0.0
         self._case: Case | None = None
         """The case of the frontier's current node, if it is known."""
-        self.nodes = 0
+        self.nodes, self.wants_routing = 0, True
 
     @property
     def lower(self) -> int:
@@ -177,7 +177,8 @@ class Search:
             return case
         solution, bound = relaxed
         self.nodes += 1
-        if not self._closed(node) and self._local_search.steps <= _LOCAL_SHARE * self.lp.solves:
+        is_due = self._local_search.steps <= _LOCAL_SHARE * self.lp.solves
+        if self.wants_routing and is_due and not self._closed(node):
             self._search_locally(node, case, bound, solution)
         if self._closed(node):
             return None
