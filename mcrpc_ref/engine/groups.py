@@ -20,6 +20,8 @@ from mcrpc_ref.model import Demand, Instance, Ring
 
 _MAX_DEMANDS = 10_000
 """Finding the best cut takes quadratic time, so larger instances are searched without groups."""
+_MANY, _MOSTLY = 500, 0.6
+"""So are those of this many demands in which none crosses that share. Random ones reach half."""
 _LONG = 0.7
 """A demand is long if it crosses at least this share of the most that any demand crosses."""
 _LARGEST_SHARE = 0.75
@@ -68,6 +70,8 @@ def cut_matchings(columns: Columns, budget: Budget) -> list[CutMatching]:
         return []
     counts = relation_counts([columns.ends[at] for at in columns.bundle_of[everything].tolist()])
     crossed = np.array([counts[ends].crossing + counts[ends].multiples for ends in columns.ends])
+    if len(everything) > _MANY and crossed.max() < _MOSTLY * len(everything):
+        return []
     is_long = crossed >= _LONG * crossed.max()
     weights = columns.by_bundle(columns.float_weight * columns.count)
     chords, matchings = demand_chords(columns), []

@@ -17,8 +17,6 @@ from mcrpc_ref.algorithms.cuts import Cut
 from mcrpc_ref.engine.relaxation.columns import ABSENT, Columns, Floats, Ints, Loads, Signs
 from mcrpc_ref.engine.relaxation.staircase import local_maxima
 
-MAX_BUNDLES = 10_000
-"""The time and memory for one cut grow with the square of the number of bundles."""
 _BUSY_LINKS = 3
 """Each round of separation tries a cut through this many of the busiest links."""
 _PREFER_JUMPS = 1e-6
@@ -52,8 +50,8 @@ class CutSeparator:
     def __init__(
         self,
         columns: Columns,
-        members: Sequence[Ints] = (),
-        bounds: Sequence[int] = (),
+        members: Sequence[Ints],
+        bounds: Sequence[int],
         cuts: Sequence[Cut] = (),
     ) -> None:
         self._columns, self._cuts = columns, cuts

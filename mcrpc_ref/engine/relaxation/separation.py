@@ -8,7 +8,7 @@ from mcrpc_ref.algorithms.budget import Budget
 from mcrpc_ref.algorithms.clique import heaviest_among
 from mcrpc_ref.algorithms.flow import SortedRoutes, Span
 from mcrpc_ref.engine.relaxation.columns import Columns, Exact, Floats, Ints, Loads, Signs
-from mcrpc_ref.engine.relaxation.cut_rows import MAX_BUNDLES, CutSeparator
+from mcrpc_ref.engine.relaxation.cut_rows import CutSeparator
 from mcrpc_ref.engine.relaxation.pool import Pool
 from mcrpc_ref.engine.relaxation.staircase import Staircases, local_maxima
 
@@ -16,18 +16,15 @@ from mcrpc_ref.engine.relaxation.staircase import Staircases, local_maxima
 class Separator:
     """Separates in floating point, by the cheapest means that finds a row.
 
-    The routes through one link come first, then a few cuts if there are groups or the grid is
-    large. Last comes an exact method: all staircases or, on a large grid, flows.
+    The routes through one link come first, then a few cuts if there are groups. Last comes an exact
+    method: all staircases or, on a large grid, flows.
     """
 
     def __init__(self, pool: Pool, budget: Budget, *, both_routes: bool) -> None:
         self._pool, self._budget = pool, budget
         self._columns = columns = pool.columns
         self._staircases = Staircases(columns, both_routes=both_routes)
-        is_worthwhile = (
-            both_routes and not self._staircases.usable and len(columns.ends) <= MAX_BUNDLES
-        )
-        self.cuts = CutSeparator(columns) if is_worthwhile else None
+        self.cuts: CutSeparator | None = None
 
     def rows(self, point: Floats | Ints, above: float, most: int) -> list[int]:
         """Add to the pool up to `most` rows that weigh more than `above` at a point."""
