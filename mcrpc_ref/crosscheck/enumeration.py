@@ -21,6 +21,8 @@ Integers = NDArray[Any]
 
 MAX_ENUMERATED = {"solve": 13, "clique": 20}
 """The most demands for which enumerating is faster than certifying."""
+MAX_NODES = 62
+"""A set of links is held as the bits of one 64-bit integer."""
 
 
 class Candidates:
@@ -159,8 +161,8 @@ class Cliques(Candidates):
 
 
 def enumerated(case: Case) -> Candidates | None:
-    """The candidates for the case's task, or None if it has too many demands."""
-    if len(case.entries) > MAX_ENUMERATED[case.task]:
+    """The candidates for the case's task, or None if the case is too large."""
+    if len(case.entries) > MAX_ENUMERATED[case.task] or case.size > MAX_NODES:
         return None
     return Routings(case) if case.task == "solve" else Cliques(case)
 

@@ -14,8 +14,6 @@ from mcrpc_ref.crosscheck.tester import Outcome, Status, Tester
 
 MAX_SHRINK_REQUESTS = 3000
 """The limit applies to each kind of failure separately."""
-SEARCH_FAMILY = "search"
-"""The `family` of the cases that the search makes."""
 STATUSES: tuple[Status, ...] = get_args(Status)
 
 
@@ -57,8 +55,8 @@ class Results:
     """How many requests the search made."""
     search_skipped: int = 0
     """How many of those were skipped or left undecided."""
-    search_judged_two: bool = False
-    """Whether the search has judged an answer to a case of two or more demands."""
+    search_sizes: set[int] = attrs.Factory(set)
+    """The numbers of demands in the cases whose answers the search has judged."""
     undecided: int = 0
     """How many answers count as skipped because our own solver ran out of time."""
     least_failing_weight: Fraction | int | None = None

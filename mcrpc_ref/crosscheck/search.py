@@ -21,13 +21,14 @@ from mcrpc_ref.crosscheck.enumeration import MAX_ENUMERATED, Candidates, Routing
 from mcrpc_ref.crosscheck.mutation import Mutator
 from mcrpc_ref.crosscheck.options import Options
 from mcrpc_ref.crosscheck.protocol import Answer
-from mcrpc_ref.crosscheck.results import SEARCH_FAMILY, Results
+from mcrpc_ref.crosscheck.results import Results
 from mcrpc_ref.crosscheck.schedule import MAX_NEAR_TIES
 from mcrpc_ref.crosscheck.screening import screen
 from mcrpc_ref.crosscheck.shrink import shrink
 from mcrpc_ref.crosscheck.steering import Steering, random_steering
 from mcrpc_ref.crosscheck.tester import Outcome, Tester
 
+FAMILY = "search"
 SYMMETRIC_SHARE = 0.35
 """The share of climbs on symmetric cases. Worst cases often are, and there are fewer to search."""
 RESUMED_SHARE = 0.25
@@ -81,7 +82,7 @@ class Search:
             score = partial(_score_copies, score, mutator, copies, rng.random() < 0.8)
             count, patience = count // copies, patience // 2
             mutator = Mutator(attrs.evolve(mutator.scope, max_demands=count), rng, count)
-        start = attrs.evolve(mutator.random_case(self._options.task, count), family=SEARCH_FAMILY)
+        start = attrs.evolve(mutator.random_case(self._options.task, count), family=FAMILY)
         climb(start, score, mutator, patience, max_steps=4 * patience)
 
     def _draw_demand_count(self) -> int:
@@ -105,7 +106,7 @@ class Search:
             scope,
             max_demands=demands,
             max_nodes=3 * demands if scope.disjoint else min(max_nodes, 3 * demands),
-            max_weight=Fraction(min(max_weight, scope.weight_limit(demands))),
+            max_weight=Fraction(min(max_weight, scope.weight_limit(self._options.demand_limit))),
         )
         return Mutator(limited, self._rng, min_demands=max(1, demands - 1))
 
@@ -124,7 +125,7 @@ class Search:
     def _shrink_worst(self) -> None:
         if (worst := self._results.worst_to_report) is not None:
             ratio = (worst.judgement.ratio or 1,)
-            start = attrs.evolve(worst.case, family=SEARCH_FAMILY)
+            start = attrs.evolve(worst.case, family=FAMILY)
             shrink(start, self._options.scope, lambda case: self._ratio(case) >= ratio)
 
     # Scores. Each sends its case. One that the implementation skips has the lowest score, ().
@@ -164,7 +165,7 @@ class Search:
                 return None
             ratio = outcome.judgement.ratio or Fraction(1)
         size = len(case.entries)
-        results.search_judged_two |= size >= 2
+        results.search_sizes.add(size)
         if candidates is not None and ratio > self._worst_by_size.get(size, (1, case))[0]:
             self._worst_by_size[size] = ratio, case
         return answer, ratio

@@ -44,10 +44,9 @@ class Summary:
         """The reasons why a run without failures is still not a pass."""
         results, most = self.results, self.options.max_skipped
         judged = [record.demands for record in results.records if record.status != "skipped"]
+        judged += results.search_sizes
         if self.interrupted:
             yield "The run was interrupted."
-        elif results.search_judged_two:
-            pass
         elif not judged:
             yield "Inconclusive: nothing was judged."
         elif max(judged) < 2 and self.options.replay is None:
