@@ -1,6 +1,7 @@
 """Wrong implementations written after the search was finished. Do not tune the search on these.
 
-Each docstring names the one mistake.
+Each docstring names the one mistake. No failing instance of up to 9 demands is known for
+`flips_from_the_best_cut`, `remembers_link_loads` or `peels_each_neighbourhood`.
 """
 
 import math

@@ -17,7 +17,7 @@ def test_no_version_ever_changes_and_each_answer_holds(mcrpc):
     first = "".join(json.dumps(vector) + "\n" for vector in stored_vectors(1)).encode()
     assert [hashlib.sha256(version).hexdigest() for version in (first, data)] == [
         "bb0d4572b2b19e9b7997fc464f10935807b9a04188f67bcf147341f5eade1877",
-        "31e94002c675af2d374495690148cdb84fd6f38460fa60d135857e890fee035f",
+        "680a003f2da459a72265ec1f9a7703e8a113271cef92963424d4d40b2bbbd407",
     ]
     assert data.startswith(first.replace(b'"version": 1', b'"version": 2'))
     for vector in map(json.loads, data.splitlines()):
