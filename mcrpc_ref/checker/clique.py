@@ -1,5 +1,6 @@
 """The clique weight of a routing: a witness from below, a cover by flows from above."""
 
+from collections import defaultdict
 from fractions import Fraction
 
 from .faults import Rejected
@@ -70,7 +71,7 @@ class _Flow:
         self._entering = sorted(plus, key=lambda name: spans[name][0], reverse=True)
         self._leaving = sorted(plus, key=lambda name: spans[name][1], reverse=True)
         self._plus: set[int] = set()
-        self._amounts: dict[int, dict[int, int]] = {}
+        self._amounts: defaultdict[int, dict[int, int]] = defaultdict(dict)
         """For each `+` candidate that has a flow, its amount to each `-` route."""
         self.bound = sum(self._spare[name] for name in self._minus)
         """The weight of the candidates, less the flow."""
@@ -85,14 +86,14 @@ class _Flow:
             inner = self._leaving.pop()
             self._release(inner)
             self._plus.remove(inner)
-            self._amounts.pop(inner, None)
+            del self._amounts[inner]
             self.bound -= self._spare[inner]
 
     def clear(self) -> None:
         """Take all the flow away."""
         for inner in self._amounts:
             self._release(inner)
-        self._amounts = {}
+        self._amounts.clear()
 
     def amend(self, entries: list[list[int]], place: str) -> None:
         """Set the amount of each pair in turn. No route may end up overdrawn."""
@@ -110,11 +111,11 @@ class _Flow:
                 raise Rejected("overdrawn", place, f"route {inner} or {outer} is overdrawn")
 
     def _release(self, inner: int) -> None:
-        for outer in self._amounts.get(inner, ()):
+        for outer in self._amounts[inner]:
             self._set(inner, outer, 0)
 
     def _set(self, inner: int, outer: int, amount: int) -> None:
-        change = amount - self._amounts.setdefault(inner, {}).get(outer, 0)
+        change = amount - self._amounts[inner].get(outer, 0)
         self._amounts[inner][outer] = amount
         self._spare[inner] -= change
         self._spare[outer] -= change
