@@ -101,7 +101,7 @@ def _plan(problem: Problem, plan: Document, weight: int) -> Iterator[Cost]:
         routes, caps = row["plus"] + row["minus"], row.get("caps", [])
         price = _words([row["cap"], *(item[-1] for item in routes + caps)])
         longest_price = max(longest_price, price)
-        yield count * (12 + 2 * _slowdown(price, weight)), 0  # the cost of each route
+        yield count * (18 + 2 * _slowdown(price, weight)), 0  # the cost of each route
 
         keepers = sum(bisect_right(firsts, k) - bisect_left(lasts, k) for k, _, _ in caps)
         tables = min(1 + len(row["minus"]) + min(keepers, len(problem.pinned)), nodes)
