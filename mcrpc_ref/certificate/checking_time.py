@@ -19,6 +19,8 @@ PER_TERM = 4e-7
 """For one row and one unsettled demand, in one leaf."""
 PER_TREE_STEP = 1e-4
 """For a typical step of a finished tree, where its terms have not been counted."""
+PER_BATCH_STEP = 5e-4
+"""For a step of a tree that is grown in batches, whose leaves have many rows."""
 
 _PER_FLOW_ENTRY = 1.5e-5
 _PER_RANGE = 1.2e-4

@@ -29,8 +29,6 @@ _SEPARATE_EVERY = 10
 _ROOT_SEPARATIONS = 10
 """Rounds of separation between updates of the bounds, so that a slow root still yields some."""
 _BATCH_SIZE = 32
-_SECONDS_PER_BATCH_STEP = 5 * checking_time.PER_TREE_STEP
-"""To check one step of a batched tree, whose leaves have many rows."""
 _BUNDLES_PER_LP = 50
 """A round of separation takes about as long as one LP for every this many bundles."""
 _LOOKS = 2
@@ -166,7 +164,7 @@ class Search:
             frontier.restore(left, incumbent.target)
         steps = sum(len(node.children) + (node.forced is not None) for node in nodes)
         frontier.size, self._case, self.nodes = frontier.size + steps, None, self.nodes + len(nodes)
-        self._reserve_for_tree(self._reserved + steps * _SECONDS_PER_BATCH_STEP)
+        self._reserve_for_tree(self._reserved + steps * checking_time.PER_BATCH_STEP)
 
     def _closed(self, node: Node) -> bool:
         return node.bound >= self.incumbent.target

@@ -114,7 +114,9 @@ def test_a_table_that_differs_from_the_answer_is_not_written(refuses, plant, bec
 @pytest.mark.parametrize("command", ["solve", "plan"])
 def test_the_proved_checker_runs_once_for_all_outputs(mcrpc, monkeypatch, tmp_path, command):
     checked, real = [], checker.proved.established
-    monkeypatch.setattr(checker.proved, "established", lambda t: checked.append(t) or real(t))
+    monkeypatch.setattr(
+        checker.proved, "established", lambda t, *a: checked.append(t) or real(t, *a)
+    )
     certificate, page = tmp_path / "c.json", tmp_path / "r.html"
     outputs = "--certificate", certificate, "--report", page, "--output", tmp_path / "t.csv"
     assert mcrpc(command, METRO, *outputs).code == 0
