@@ -74,6 +74,8 @@ def _shaped(value: Any, shape: Any, place: str) -> Any:
 
 
 def _items(values: list[Any], shape: Any, place: str) -> list[Any]:
+    if all(type(item) is shape for item in values):  # the usual case for a list of indices
+        return values
     return [_shaped(item, shape, f"{place}[{at}]") for at, item in enumerate(values)]
 
 
@@ -115,7 +117,9 @@ def _members(value: Document, shape: Document, place: str) -> Document:
     for key, part in shape.items():
         name = key.rstrip("?")
         if name in value:
-            members[name] = _shaped(value[name], part, f"{place}.{name}" if place else name)
+            members[name] = member = value[name]
+            if type(member) is not part:
+                members[name] = _shaped(member, part, f"{place}.{name}" if place else name)
         elif name == key:
             raise Malformed("missing-key", place or "file", f"the key {key!r} is missing")
     if len(members) < len(value):

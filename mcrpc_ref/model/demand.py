@@ -9,6 +9,8 @@ from mcrpc_ref.model.wavelengths import Ranges, as_ranges, count
 from mcrpc_ref.model.weight import Number, exact
 from mcrpc_ref.support.errors import InputError, quoted
 
+_NO_RANGES: Ranges = ()
+
 
 def _weight(value: Number) -> Fraction:
     try:
@@ -26,7 +28,7 @@ def _minus_weight(value: Number | None) -> Fraction | None:
 
 def _keep(value: Iterable[Sequence[int]] | None) -> Ranges:
     try:
-        return () if value is None else as_ranges(value)
+        return () if value is None or value is _NO_RANGES else as_ranges(value)
     except InputError as error:
         raise error.at("keep") from None
 

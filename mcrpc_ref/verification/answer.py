@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain
+from itertools import chain, starmap
 from typing import Any, Literal, NamedTuple
 
 import attrs
@@ -166,11 +166,13 @@ def verify(
 def _model_instance(proved: statement.Instance, written: dict[str, Any]) -> Instance:
     """The instance of the proof, with the names and ids that the file adds to it."""
     names = written["nodes"] if isinstance(written["nodes"], list) else None
-    demands = (
-        Demand(d.source, d.target, d.plus_weight, entry.get("id"), d.pin, d.minus_weight, d.keep)
-        for d, entry in zip(proved.demands, written["demands"], strict=True)
-    )
-    return Instance(Ring(proved.size, names), demands)
+
+    def demand(d: statement.Demand, entry: dict[str, Any]) -> Demand:
+        minus = None if d.minus_weight is d.plus_weight else d.minus_weight
+        return Demand(d.source, d.target, d.plus_weight, entry.get("id"), d.pin, minus, d.keep)
+
+    pairs = zip(proved.demands, written["demands"], strict=True)
+    return Instance(Ring(proved.size, names), starmap(demand, pairs))
 
 
 def _plan(plan: statement.Planned) -> VerifiedPlan:

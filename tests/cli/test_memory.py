@@ -42,6 +42,7 @@ def test_while_reading_a_workbook(mcrpc, monkeypatch):
 def test_while_checking(mcrpc, monkeypatch, figure1):
     data = solve(FIGURE_1).certificate.dumps().encode()
     fail_with(monkeypatch, "mcrpc_ref.checker.proved.established", MemoryError())
-    assert_out_of_memory(mcrpc("check", "-", stdin=data))
+    checked = mcrpc("check", "-", stdin=data)
+    assert (checked.code, checked.err, "ran out of memory" in checked.out) == (3, "", True)
     assert_out_of_memory(run := mcrpc("solve", figure1, figure1, "--json"))
     assert [json.loads(line)["out_of_memory"] for line in run.out.splitlines()] == [True, True]
