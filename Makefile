@@ -3,18 +3,23 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test coq bench
+.PHONY: demo test lint theorems coq bench
 
 demo: $(VENV)/.installed
 	$(BIN)/mcrpc solve examples/metro.json --certificate $(VENV)/metro.certificate.json
 	$(BIN)/mcrpc check $(VENV)/metro.certificate.json
 
 test: $(VENV)/.installed-dev
+	$(MAKE) -j 2 lint theorems
+	$(BIN)/pytest -q -n 2
+
+lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict mcrpc_ref proofs
+
+theorems: $(VENV)/.installed-dev
 	$(BIN)/python -m proofs
-	$(BIN)/pytest -q -n 2
 
 coq:
 	$(MAKE) -j 2 -C proofs/coq PYTHON=$(PYTHON)
