@@ -244,9 +244,10 @@ def crosscheck(
 
 def _parsed(instance: InstanceLike, routing: RoutingLike) -> tuple[Instance, str]:
     """Convert the arguments. Fail the test if the routing is malformed or breaks a pin."""
-    instance, notes = arguments.instance(instance)
+    given = arguments.given(instance)
+    instance = given.instance
     try:
-        signs, _ = arguments.routes(instance, routing, notes.append)
+        _, signs, _ = arguments.routed(given, routing)
     except InputError as error:
         _fail(instance, error)
     if broken := describe_broken_pin(instance, signs):

@@ -179,5 +179,5 @@ def one_cut_algorithm(instance: InstanceLike) -> Result:
 
 
 def _routed(instance: InstanceLike, routing: RoutingLike) -> tuple[Instance, str]:
-    instance, notes = arguments.instance(instance)
-    return instance, arguments.routes(instance, routing, notes.append)[0]
+    given, signs, _ = arguments.routed(arguments.given(instance), routing)
+    return given.instance, signs

@@ -101,14 +101,6 @@ def routed(of: Given, value: RoutingLike) -> tuple[Given, str, AssignmentLike | 
     return of, *_routes_in_memory(of.instance, value)
 
 
-def routes(of: Instance, value: RoutingLike, note: Note) -> tuple[str, AssignmentLike | None]:
-    """The signs, and the wavelengths if `value` holds a plan."""
-    (_, _, notes), signs, held = routed(given(of), value)
-    for text in notes:
-        note(text)
-    return signs, held
-
-
 def _routes_in_memory(of: Instance, value: Any) -> tuple[str, AssignmentLike | None]:
     if isinstance(value, Routing | Result):
         if (value.instance.ring.size, value.instance.ends) != (of.ring.size, of.ends):

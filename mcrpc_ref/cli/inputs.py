@@ -144,8 +144,3 @@ def load_routes(
         strict=arguments.strict,
     )
     return signs, assignment, attrs.evolve(details, assumptions=tuple(assumptions))
-
-
-def load_routing(arguments: Namespace, instance: Instance) -> str:
-    """The signs from --routing or --routing-file, checked against `instance`."""
-    return load_routes(arguments, instance, Details(), wavelengths=False)[0]
